@@ -1,0 +1,61 @@
+// Distance and closest-point transforms of a mask in memory.
+//
+// A mask's non-zero bytes are its seeds. The output is the caller's and has the mask's size.
+// Results do not depend on the thread count, the instruction set or, for the exact algorithms,
+// the algorithm. Every function throws `Error` for settings that cannot work together.
+#pragma once
+
+#include <fieldbake/error.h>
+#include <fieldbake/runtime/types.h>
+#include <fieldbake/view.h>
+#include <fieldbake/workspace.h>
+
+#include <cstdint>
+#include <limits>
+
+namespace fieldbake {
+
+class Device;
+
+/// docs/algorithms.md compares these.
+enum class Algorithm : std::uint8_t {
+  automatic, ///< The fastest exact one, on the CPU or on a device.
+  // On the CPU:
+  parabolas,
+  chamfer,
+  bfs,
+  brute_force,
+  // On a device:
+  jump_flood,
+  min_erosion,
+  raster_tiles,
+};
+
+struct TransformSettings {
+  Metric metric = Metric::euclidean;
+  Wrap wrap = Wrap::none;
+
+  /// Distances are clamped to this many pixels, and a seed further away is no closest point.
+  /// A small reach is faster.
+  float reach = std::numeric_limits<float>::infinity();
+
+  Algorithm algorithm = Algorithm::automatic;
+  Device* device = nullptr; ///< Null for the CPU.
+};
+
+/// From each pixel's centre to the nearest seed's: 0 on seeds, infinite if there are none.
+void unsigned_distance(View<const std::uint8_t> mask, View<float> out,
+                       const TransformSettings& settings, Workspace& workspace);
+
+/// The distance to the nearest pixel of the other kind, less one half; negative on seeds.
+void signed_distance(View<const std::uint8_t> mask, View<float> out,
+                     const TransformSettings& settings, Workspace& workspace);
+
+/// Each pixel's nearest seed, or `no_point`.
+///
+/// Among equally near seeds the leftmost wins; within its column, the nearest; then the upper.
+/// Along a wrapping axis these are judged the short way round, and half way round is left or up.
+void closest_points(View<const std::uint8_t> mask, View<Point> out,
+                    const TransformSettings& settings, Workspace& workspace);
+
+} // namespace fieldbake

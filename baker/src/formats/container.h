@@ -1,0 +1,26 @@
+// The file formats that a texture can be written in.
+#pragma once
+
+#include "formats/texture.h"
+
+#include <fieldbake/bake.h>
+
+#include <filesystem>
+
+namespace fieldbake {
+
+enum class Container : std::uint8_t { ktx2, png, dds, exr, r16, npy };
+
+/// By extension, in either case. Throws a usage `Error` that lists the known ones.
+Container container_of(const std::filesystem::path& path);
+
+/// The format in which `container` stores distances or heights: the one asked for, or its default.
+/// Throws a usage `Error` if it cannot hold that format, or the mips.
+TexelFormat scalar_format(Container container, Kind kind, const EncodeSettings& settings);
+
+/// Throws a usage `Error` if `container` cannot hold such texels. Call it before baking.
+void check_container(Container container, TexelFormat format, Mips mips);
+
+void write_texture(const Texture& texture, Container container, Sink& out);
+
+} // namespace fieldbake

@@ -1,0 +1,44 @@
+// Groups of flags that several commands share.
+#pragma once
+
+#include "job/options.h"
+
+#include <fieldbake/bake.h>
+
+#include <optional>
+#include <string>
+
+namespace fieldbake {
+
+class JobContext;
+
+/// --channel, --threshold, --color and --invert.
+void describe_mask(Options& options, MaskSettings& settings);
+void check_mask(const Options& options);
+
+/// --format and --mips.
+void describe_encoding(Options& options, EncodeSettings& settings);
+
+void describe_wrap(Options& options, Wrap& wrap);
+
+/// --size, as WxH or N.
+void describe_size(Options& options, Size& size, std::string help);
+
+/// --backend, --device and --algorithm.
+class BackendOptions {
+public:
+  void describe(Options& options);
+  void check(const Options& options) const;
+
+  /// Sets the algorithm and the device, opening it if need be, and tells the report.
+  void apply(TransformSettings& settings, JobContext& context) const;
+
+private:
+  enum class Backend : std::uint8_t { cpu, vulkan };
+
+  std::optional<Backend> backend_;
+  std::string device_;
+  Algorithm algorithm_ = Algorithm::automatic;
+};
+
+} // namespace fieldbake

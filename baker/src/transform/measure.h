@@ -1,0 +1,55 @@
+// The arithmetic that turns a nearest pixel into an output value. Every algorithm on every back
+// end must give these very bits.
+#pragma once
+
+#include "transform/task.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+namespace fieldbake {
+
+/// `to - from`. On a wrapping axis it is the short way round, and half way round is negative.
+constexpr int axis_offset(int from, int to, int size, bool wrapping) {
+  const int offset = to - from;
+  if (wrapping && 2 * offset >= size) {
+    return offset - size;
+  }
+  return wrapping && 2 * offset < -size ? offset + size : offset;
+}
+
+/// A whole number that orders offsets by length, for the three named metrics.
+inline std::int64_t offset_cost(Metric metric, int dx, int dy) {
+  const std::int64_t x = std::abs(dx);
+  const std::int64_t y = std::abs(dy);
+  if (metric == Metric::euclidean) {
+    return x * x + y * y;
+  }
+  return metric == Metric::manhattan ? x + y : std::max(x, y);
+}
+
+/// The length, in pixels, of an offset with that cost.
+inline float cost_length(Metric metric, std::int64_t cost) {
+  const auto rounded = static_cast<float>(cost);
+  return metric == Metric::euclidean ? std::sqrt(rounded) : rounded;
+}
+
+/// Writes one pixel of a task's output. `nearest` is the nearest seed or, for signed distance,
+/// the nearest pixel of the other kind; `length` is how far it is, infinite for `no_point`.
+inline void store_nearest(const TransformTask& task, int x, int y, Point nearest, float length) {
+  const float reach = task.settings.reach;
+  switch (task.product) {
+  case Product::unsigned_distance:
+    task.distances(x, y) = std::min(length, reach);
+    break;
+  case Product::signed_distance:
+    task.distances(x, y) = std::min(length - 0.5F, reach) * (task.mask(x, y) != 0 ? -1.0F : 1.0F);
+    break;
+  case Product::closest_points:
+    task.points(x, y) = length <= reach ? nearest : no_point;
+    break;
+  }
+}
+
+} // namespace fieldbake
