@@ -3,6 +3,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <utility>
 
 namespace fieldbake {
 
@@ -30,7 +31,7 @@ const char* describe(LoadError error);
 template <class T>
 class [[nodiscard]] Result {
 public:
-  Result(const T& value) : value_(value) {}
+  Result(T value) : value_(std::move(value)) {}
   Result(LoadError error) : error_(error) { assert(error != LoadError::none); }
 
   explicit operator bool() const { return error_ == LoadError::none; }
@@ -40,7 +41,12 @@ public:
     assert(*this);
     return value_;
   }
+  T& operator*() {
+    assert(*this);
+    return value_;
+  }
   const T* operator->() const { return &**this; }
+  T* operator->() { return &**this; }
 
 private:
   T value_{};

@@ -1,0 +1,156 @@
+#include <fieldbake/runtime/field.h>
+
+#include "sampler.h"
+
+namespace fieldbake {
+namespace {
+
+bool is_finite(Vec2 v) {
+  return std::isfinite(v.x) && std::isfinite(v.y);
+}
+
+/// From a texel coordinate to the centre of the texel `seed`, the short way round.
+float offset_to_seed(Axis axis, float coordinate, int seed) {
+  const float centre = static_cast<float>(seed) + 0.5F;
+  if (!axis.wrapping) {
+    return centre - coordinate;
+  }
+  const auto size = static_cast<float>(axis.size);
+  const float direct = centre - axis.reduce(coordinate);
+  return direct - size * std::floor(direct / size + 0.5F);
+}
+
+} // namespace
+
+Field::Field(const Texels& texels) : Field(texels, {}) {}
+
+Field::Field(const Texels& texels, Placement placement)
+    : texels_(texels), placement_(placement),
+      texel_size_(Vec2{texels.info_.spacing.x, texels.info_.spacing.y} * placement.scale),
+      texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {}
+
+Result<Field> Field::open(const Asset& asset, int page) {
+  const Kind kind = asset.info().kind;
+  if (asset.depth() > 1 || (kind != Kind::signed_distance && kind != Kind::unsigned_distance &&
+                            kind != Kind::closest_point && kind != Kind::atlas)) {
+    return LoadError::wrong_kind;
+  }
+  const auto texels = Texels::open(asset, page);
+  if (!texels) {
+    return texels.error();
+  }
+  return Field(*texels);
+}
+
+Field Field::placed(Placement placement) const {
+  assert(placement.scale > 0);
+  return {texels_, placement};
+}
+
+ShapeInfo Field::shape_info() const {
+  const Vec2 origin = placement_.origin;
+  const Kind kind = texels_.info_.kind;
+  // Between two seeds that touch at a corner, a signed field blends to 0 and any other to 1/2.
+  const float skin =
+      kind == Kind::unsigned_distance || kind == Kind::closest_point ? 0.75F : 0.125F;
+  return {{origin.x, origin.y, texel_size_.x * static_cast<float>(texels_.width()),
+           texel_size_.y * static_cast<float>(texels_.height())},
+          std::min(texel_size_.x, texel_size_.y),
+          skin * std::max(texel_size_.x, texel_size_.y),
+          texels_.info_.spread * placement_.scale};
+}
+
+Vec2 Field::from_texel(Vec2 texel) const {
+  return placement_.origin + Vec2{texel.x * texel_size_.x, texel.y * texel_size_.y};
+}
+
+Vec2 Field::from_uv(Vec2 uv) const {
+  return from_texel(
+      {uv.x * static_cast<float>(texels_.width()), uv.y * static_cast<float>(texels_.height())});
+}
+
+Vec2 Field::to_texel(Vec2 position) const {
+  const Vec2 offset = position - placement_.origin;
+  return {offset.x * texels_per_unit_.x, offset.y * texels_per_unit_.y};
+}
+
+Vec2 Field::to_uv(Vec2 position) const {
+  const Vec2 texel = to_texel(position);
+  return {texel.x / static_cast<float>(texels_.width()),
+          texel.y / static_cast<float>(texels_.height())};
+}
+
+Vec2 Field::beyond_border(Vec2 texel) const {
+  return {x_axis(texels_).excess(texel.x) * texel_size_.x,
+          y_axis(texels_).excess(texel.y) * texel_size_.y};
+}
+
+float Field::distance(Vec2 position) const {
+  return distance(position, Filter::bilinear);
+}
+
+float Field::distance(Vec2 position, Filter filter) const {
+  const Vec2 texel = to_texel(position);
+  const float beyond = length(beyond_border(texel));
+  if (!is_finite(texel) || !std::isfinite(beyond)) {
+    return unreachable;
+  }
+  const float value = texels_.sample(texel, filter) * placement_.scale;
+  return beyond > 0 ? extend(value, beyond) : value;
+}
+
+void Field::distances(const Vec2* positions, std::size_t count, float* out) const {
+  for (std::size_t i = 0; i < count; ++i) {
+    out[i] = distance(positions[i]);
+  }
+}
+
+Vec2 Field::gradient(Vec2 position) const {
+  const Vec2 texel = to_texel(position);
+  if (!is_finite(texel)) {
+    return {};
+  }
+  const Vec2 slope = texels_.gradient(texel) * placement_.scale;
+  const Vec2 beyond = beyond_border(texel);
+  Vec2 result{beyond.x == 0 ? slope.x * texels_per_unit_.x : 0,
+              beyond.y == 0 ? slope.y * texels_per_unit_.y : 0};
+  if (length(beyond) > 0) { // The derivative of `extend`.
+    const float value = texels_.sample(texel) * placement_.scale;
+    result = value > 0 ? (result * value + beyond) * (1 / extend(value, length(beyond)))
+                       : result + beyond * (1 / length(beyond));
+  }
+  return is_finite(result) ? result : Vec2{};
+}
+
+std::optional<Vec2> Field::closest_point(Vec2 position) const {
+  if (texels_.info_.kind != Kind::closest_point) {
+    return fieldbake::closest_point(*this, position);
+  }
+  const Vec2 texel = to_texel(position);
+  if (!is_finite(texel)) {
+    return std::nullopt;
+  }
+  // A stored point is the nearest to its texel's centre, so try all four texels around. The one
+  // that holds the position goes first, and keeps the baker's choice among equals.
+  const Axis x = x_axis(texels_);
+  const Axis y = y_axis(texels_);
+  const int columns[] = {x.nearest(texel.x), 2 * x.locate(texel.x).first + 1 - x.nearest(texel.x)};
+  const int rows[] = {y.nearest(texel.y), 2 * y.locate(texel.y).first + 1 - y.nearest(texel.y)};
+  std::optional<Vec2> closest;
+  float shortest = unreachable;
+  for (const int row : rows) {
+    for (const int column : columns) {
+      const Point seed = texels_.point_at(column, row);
+      const Vec2 offset{offset_to_seed(x, texel.x, seed.x) * texel_size_.x,
+                        offset_to_seed(y, texel.y, seed.y) * texel_size_.y};
+      const float how_far = measure(texels_.info_.metric, offset);
+      if (seed != no_point && how_far < shortest) {
+        shortest = how_far;
+        closest = position + offset;
+      }
+    }
+  }
+  return closest;
+}
+
+} // namespace fieldbake

@@ -1,0 +1,123 @@
+// How each format's texels become numbers, and how positions become texels.
+#pragma once
+
+#include "bytes.h"
+
+#include <fieldbake/runtime/texels.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fieldbake {
+
+inline constexpr float unreachable = std::numeric_limits<float>::infinity();
+
+/// An IEEE 754 binary16 number, as it is stored.
+enum class Half : std::uint16_t {};
+
+template <class T>
+float to_float(T stored) {
+  return static_cast<float>(stored);
+}
+
+inline float to_float(Half stored) {
+  // Sign extension and a shift put the sign, exponent and mantissa in a float's places, and the
+  // product then corrects the exponent's bias.
+  const auto extended = static_cast<std::uint32_t>(static_cast<std::int16_t>(stored));
+  std::uint32_t bits = (extended << 13) & 0x8FFFE000U;
+  bits |= (extended & 0x7C00U) == 0x7C00U ? 0x7F800000U : 0U;
+  float value;
+  std::memcpy(&value, &bits, sizeof value);
+  return value * 0x1p112F;
+}
+
+inline float blend(float from, float to, float fraction) {
+  return from + (to - from) * fraction;
+}
+
+/// A place along one axis: `fraction` of the way from one texel's centre to the next one's.
+struct Between {
+  int first;
+  float fraction;
+};
+
+struct Axis {
+  int size;
+  bool wrapping;
+
+  /// The texel that stands for any index.
+  int address(int index) const {
+    if (index >= 0 && index < size) {
+      return index;
+    }
+    return wrapping ? (index % size + size) % size : std::clamp(index, 0, size - 1);
+  }
+
+  /// An equivalent coordinate that is small enough to keep its fraction and to fit an int.
+  float reduce(float coordinate) const {
+    const auto extent = static_cast<float>(size);
+    if (!wrapping) {
+      return coordinate > 0.5F ? std::min(coordinate, extent - 0.5F) : 0.5F;
+    }
+    if (coordinate >= 0 && coordinate < extent) {
+      return coordinate;
+    }
+    return std::isfinite(coordinate) ? std::fmod(coordinate, extent) : 0;
+  }
+
+  Between locate(float coordinate) const {
+    const float from_centre = reduce(coordinate) - 0.5F;
+    const float first = std::floor(from_centre);
+    return {static_cast<int>(first), from_centre - first};
+  }
+
+  int nearest(float coordinate) const { return static_cast<int>(std::floor(reduce(coordinate))); }
+
+  /// The change in `value_at` across one texel. Beside a border that texel moves inward, so that
+  /// a ramp has its slope everywhere.
+  template <class Function>
+  float slope(float coordinate, Function value_at) const {
+    float centre = reduce(coordinate);
+    if (!wrapping) {
+      centre = std::max(std::min(centre, static_cast<float>(size - 1)), 1.0F);
+    }
+    const float change = value_at(centre + 0.5F) - value_at(centre - 0.5F);
+    return std::isfinite(change) ? change : 0;
+  }
+
+  /// How far a coordinate lies beyond the borders, with its sign.
+  float excess(float coordinate) const {
+    return wrapping ? 0 : coordinate - std::clamp(coordinate, 0.0F, static_cast<float>(size));
+  }
+
+  /// `to - from` for two texels: the short way round, and half way round is negative.
+  int offset(int from, int to) const {
+    const int direct = to - from;
+    if (wrapping && 2 * direct >= size) {
+      return direct - size;
+    }
+    return wrapping && 2 * direct < -size ? direct + size : direct;
+  }
+};
+
+inline Axis x_axis(const Texels& texels) {
+  return {texels.width(), wraps(texels.wrap(), Wrap::x)};
+}
+
+inline Axis y_axis(const Texels& texels) {
+  return {texels.height(), wraps(texels.wrap(), Wrap::y)};
+}
+
+/// The length of an offset.
+float measure(Metric metric, Vec2 offset);
+
+/// The distance at a position `beyond` past the border, where it is `at_border`. Outside the shape
+/// this is the least that the true distance can be; inside, the shape ends as deep as it is.
+inline float extend(float at_border, float beyond) {
+  if (at_border <= 0) {
+    return at_border + beyond;
+  }
+  return static_cast<float>(std::sqrt(double{at_border} * at_border + double{beyond} * beyond));
+}
+
+} // namespace fieldbake
