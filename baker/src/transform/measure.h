@@ -10,6 +10,12 @@
 
 namespace fieldbake {
 
+inline constexpr float infinity = std::numeric_limits<float>::infinity();
+
+constexpr Point point_at(int x, int y) {
+  return {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
+}
+
 /// `to - from`. On a wrapping axis it is the short way round, and half way round is negative.
 constexpr int axis_offset(int from, int to, int size, bool wrapping) {
   const int offset = to - from;

@@ -1,0 +1,11 @@
+// The transforms on the CPU, one source file each.
+#pragma once
+
+#include "transform/task.h"
+
+namespace fieldbake {
+
+void run_brute_force(const TransformTask& task);
+void run_parabolas(const TransformTask& task, Workspace& workspace);
+
+} // namespace fieldbake

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "transform/envelope.h"
+#include "transform/task.h"
+
+#include <span>
+
+namespace fieldbake {
+
+/// The kind of pixel that a pass measures to. Signed distance makes a pass for each.
+enum class Target : std::uint8_t { inside, outside };
+
+/// In place of a row's number, where a column has no target.
+inline constexpr std::uint16_t no_row = no_point.y;
+
+/// Finishes row `y` of a task, given the row of the nearest target within each column. For signed
+/// distance it leaves the targets themselves to the other pass.
+void march_row(const TransformTask& task, Target target, int y,
+               std::span<const std::uint16_t> nearest_rows, Envelope& envelope);
+
+} // namespace fieldbake

@@ -1,0 +1,28 @@
+// The three transforms of one mask, by the library or straight from their definitions.
+#pragma once
+
+#include "core/grid.h"
+
+#include <fieldbake/transform.h>
+
+#include <string>
+
+namespace fieldbake::test {
+
+struct Transforms {
+  Grid<float> unsigned_distance;
+  Grid<float> signed_distance;
+  Grid<Point> closest_points;
+};
+
+/// By the library.
+Transforms transform_all(View<const std::uint8_t> mask, const TransformSettings& settings,
+                         Workspace& workspace);
+
+/// By brute force that shares no code with the library, for the three named metrics.
+Transforms reference_transforms(View<const std::uint8_t> mask, const TransformSettings& settings);
+
+/// Empty if the two hold the same bits; else the first pixel at which they differ, in words.
+std::string first_difference(const Transforms& actual, const Transforms& expected);
+
+} // namespace fieldbake::test
