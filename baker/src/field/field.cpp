@@ -1,0 +1,96 @@
+#include "field/field.h"
+
+#include "core/parallel.h"
+#include "field/plan.h"
+#include "image/mask.h"
+#include "image/pixel.h"
+
+namespace fieldbake {
+namespace {
+
+void report_progress(const Observer& observer, float fraction_done) {
+  if (observer.on_progress) {
+    observer.on_progress(fraction_done);
+  }
+}
+
+/// The steps that every kind of field shares. `measure(coverage, layout, values)` does the rest.
+template <class T, class Measure>
+BakedField<T> bake_field(const ImageView& image, const FieldSettings& settings,
+                         const Workspace& workspace, const Observer& observer,
+                         const Measure& measure) {
+  const FieldLayout layout = plan_field({image.width, image.height}, settings);
+  BakedField<T> field{{layout.width(), layout.height()}, describe_field(layout, settings)};
+  with_threads(workspace.threads(), [&] {
+    report_progress(observer, 0);
+    const Coverage coverage = read_coverage(image, settings.mask);
+    if (!(layout.padded() && coverage.has_inside())) {
+      warn_if_uniform(coverage, settings.mask, observer);
+    }
+    report_progress(observer, 0.25F);
+    measure(coverage, layout, field.values.view());
+    report_progress(observer, 1);
+  });
+  return field;
+}
+
+template <class Source>
+void paint_cells(Source pixels, Padding padding, View<const Point> seeds, View<Rgba> colors) {
+  const auto color_of = [&](Point seed) -> Rgba {
+    if (seed == no_point) {
+      return {0, 0, 0, 0};
+    }
+    const auto pixel = pixels(seed.x - padding.x, seed.y - padding.y);
+    if (pixel.alpha == 0) {
+      return {0, 0, 0, 255};
+    }
+    return {to_8_bits(pixel.red), to_8_bits(pixel.green), to_8_bits(pixel.blue), 255};
+  };
+  parallel_rows(seeds.width, seeds.height, [&](int begin, int end) {
+    for (int y = begin; y < end; ++y) {
+      std::transform(seeds.row(y), seeds.row(y) + seeds.width, colors.row(y), color_of);
+    }
+  });
+}
+
+} // namespace
+
+BakedField<float> bake_distances(const ImageView& image, const FieldSettings& settings,
+                                 Workspace& workspace, const Observer& observer) {
+  const bool is_signed = settings.kind == FieldKind::signed_distance;
+  assert(is_signed || settings.kind == FieldKind::unsigned_distance);
+  const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<float> out) {
+    if (layout.resized() || settings.edge == Edge::smooth) {
+      throw Error(ErrorKind::usage, "only hard edges at the image's own size can be baked");
+    }
+    const Grid<std::uint8_t> mask = make_mask(coverage, layout.padding);
+    if (is_signed) {
+      signed_distance(mask, out, settings.transform, workspace);
+    } else {
+      unsigned_distance(mask, out, settings.transform, workspace);
+    }
+  };
+  return bake_field<float>(image, settings, workspace, observer, measure);
+}
+
+BakedField<Point> bake_closest_points(const ImageView& image, const FieldSettings& settings,
+                                      Workspace& workspace, const Observer& observer) {
+  assert(settings.kind == FieldKind::closest_point);
+  const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<Point> out) {
+    closest_points(make_mask(coverage, layout.padding), out, settings.transform, workspace);
+  };
+  return bake_field<Point>(image, settings, workspace, observer, measure);
+}
+
+BakedField<Rgba> bake_voronoi(const ImageView& image, const FieldSettings& settings,
+                              Workspace& workspace, const Observer& observer) {
+  assert(settings.kind == FieldKind::voronoi);
+  const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<Rgba> out) {
+    Grid<Point> seeds(out.width, out.height);
+    closest_points(make_mask(coverage, layout.padding), seeds, settings.transform, workspace);
+    visit_pixels(image, [&](auto pixels) { paint_cells(pixels, layout.padding, seeds, out); });
+  };
+  return bake_field<Rgba>(image, settings, workspace, observer, measure);
+}
+
+} // namespace fieldbake
