@@ -18,8 +18,17 @@ void check_mask(const Options& options);
 
 /// --format and --mips.
 void describe_encoding(Options& options, EncodeSettings& settings);
+void describe_mips(Options& options, Mips& mips);
 
 void describe_wrap(Options& options, Wrap& wrap);
+
+/// --metric, by name or as lP.
+void describe_metric(Options& options, Metric& metric);
+
+void describe_edge(Options& options, Edge& edge);
+
+/// --pad, as N or auto.
+void describe_pad(Options& options, std::optional<int>& pad, std::string help);
 
 /// --size, as WxH or N.
 void describe_size(Options& options, Size& size, std::string help);
@@ -35,6 +44,9 @@ public:
 
 private:
   enum class Backend : std::uint8_t { cpu, vulkan };
+
+  /// The one that the three flags come to.
+  Backend backend() const;
 
   std::optional<Backend> backend_;
   std::string device_;
