@@ -1,0 +1,27 @@
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
+if(NOT FIELDBAKE_FONTS)
+  list(FILTER commands EXCLUDE REGEX "/font\\.cpp$")
+endif()
+foreach(command IN LISTS commands)
+  get_filename_component(name ${command} NAME_WE)
+  string(APPEND declarations "Command ${name}_command();\n")
+  string(APPEND calls "${name}_command(), ")
+endforeach()
+file(CONFIGURE OUTPUT commands.cpp CONTENT [[
+#include "commands.h"
+namespace fieldbake::cli {
+@declarations@std::vector<Command> all_commands() { return {@calls@}; }
+}
+]])
+
+add_executable(fieldbake main.cpp arguments.cpp help.cpp ${commands}
+  ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+add_executable(fieldbake::fieldbake ALIAS fieldbake)
+fieldbake_set_up_target(fieldbake)
+set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
+target_include_directories(fieldbake PRIVATE .)
+target_link_libraries(fieldbake PRIVATE fieldbake::baker fieldbake_internals CLI11::CLI11)
+if(NOT MSVC)
+  # CLI11 takes far longer to optimise than a command line takes to parse.
+  set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()

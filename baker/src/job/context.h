@@ -19,6 +19,7 @@ enum class Stage : std::uint8_t { decode, transform, encode };
 
 /// A job's only way to the outside. Whatever it reads is recorded as a dependency. Whatever it
 /// writes replaces the destination only once the whole job has succeeded. Errors name the file.
+/// Any of the job's threads may read, write and print.
 class JobContext {
 public:
   using Path = std::filesystem::path;

@@ -22,6 +22,10 @@ public:
   virtual void check(const Options& options) const = 0;
 
   virtual void run(JobContext& context) = 0;
+
+  /// Roughly the most bytes that `run` holds at once, given the pixels of all its input pictures.
+  /// A build uses it to keep within its memory budget.
+  virtual std::int64_t peak_memory(std::int64_t input_pixels) const { return 32 * input_pixels; }
 };
 
 /// A bake also takes --threads, --quiet, --report and --depfile, and may stand in a manifest.

@@ -41,6 +41,13 @@ struct Option {
   std::function<void(std::string_view value)> parse;
 };
 
+/// One value that was given to an option.
+struct Assignment {
+  std::string name;
+  std::string value;
+  Role role = Role::setting;
+};
+
 /// Each method adds one option, bound to a variable that must outlive this object.
 class Options {
 public:
@@ -71,11 +78,20 @@ public:
 
   std::span<const Option> all() const { return options_; }
 
-  /// Parses `value` into the option with that name, which must exist.
+  /// Null if there is no option with that name.
+  const Option* find(std::string_view name) const;
+
+  /// Parses `value` into the option with that name, which must exist. Errors name the option.
   void set(std::string_view name, std::string_view value);
 
   /// Whether `set` was called for it.
   bool given(std::string_view name) const;
+
+  /// Every call of `set`, in order.
+  std::span<const Assignment> assignments() const { return assignments_; }
+
+  /// Throws a usage `Error` if a required option was not given.
+  void check_required() const;
 
   /// Throws a usage `Error`, "--NAME does not apply: REASON", if the option was given.
   void refuse(std::string_view name, std::string_view reason) const;
@@ -85,7 +101,7 @@ private:
                   std::function<void(std::size_t index)> choose);
 
   std::vector<Option> options_;
-  std::vector<std::string> given_;
+  std::vector<Assignment> assignments_;
 };
 
 // For options that parse their own values. These ignore the locale, and throw a usage `Error`.
