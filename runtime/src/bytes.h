@@ -11,6 +11,7 @@
 #endif
 
 namespace fieldbake {
+inline namespace runtime { // Keeps the runtime's private names apart from the baker's.
 
 /// The caller has checked that the bytes are there.
 template <class T>
@@ -52,4 +53,5 @@ private:
   bool ok_ = true;
 };
 
+} // namespace runtime
 } // namespace fieldbake

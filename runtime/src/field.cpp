@@ -27,7 +27,12 @@ Field::Field(const Texels& texels) : Field(texels, {}) {}
 Field::Field(const Texels& texels, Placement placement)
     : texels_(texels), placement_(placement),
       texel_size_(Vec2{texels.info_.spacing.x, texels.info_.spacing.y} * placement.scale),
-      texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {}
+      texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {
+  if (texels.info_.channel <= ValueChannel::alpha && texels.format_ != TexelFormat::bc4 &&
+      texels.format_ != TexelFormat::rg16_uint) {
+    interior_ = {static_cast<float>(texels.width() - 1), static_cast<float>(texels.height() - 1)};
+  }
+}
 
 Result<Field> Field::open(const Asset& asset, int page) {
   const Kind kind = asset.info().kind;
@@ -85,10 +90,6 @@ Vec2 Field::beyond_border(Vec2 texel) const {
           y_axis(texels_).excess(texel.y) * texel_size_.y};
 }
 
-float Field::distance(Vec2 position) const {
-  return distance(position, Filter::bilinear);
-}
-
 float Field::distance(Vec2 position, Filter filter) const {
   const Vec2 texel = to_texel(position);
   const float beyond = length(beyond_border(texel));
@@ -99,12 +100,6 @@ float Field::distance(Vec2 position, Filter filter) const {
   return beyond > 0 ? extend(value, beyond) : value;
 }
 
-void Field::distances(const Vec2* positions, std::size_t count, float* out) const {
-  for (std::size_t i = 0; i < count; ++i) {
-    out[i] = distance(positions[i]);
-  }
-}
-
 Vec2 Field::gradient(Vec2 position) const {
   const Vec2 texel = to_texel(position);
   if (!is_finite(texel)) {
@@ -112,14 +107,10 @@ Vec2 Field::gradient(Vec2 position) const {
   }
   const Vec2 slope = texels_.gradient(texel) * placement_.scale;
   const Vec2 beyond = beyond_border(texel);
-  Vec2 result{beyond.x == 0 ? slope.x * texels_per_unit_.x : 0,
-              beyond.y == 0 ? slope.y * texels_per_unit_.y : 0};
-  if (length(beyond) > 0) { // The derivative of `extend`.
-    const float value = texels_.sample(texel) * placement_.scale;
-    result = value > 0 ? (result * value + beyond) * (1 / extend(value, length(beyond)))
-                       : result + beyond * (1 / length(beyond));
-  }
-  return is_finite(result) ? result : Vec2{};
+  const float how_far = length(beyond);
+  const float value = how_far > 0 ? texels_.sample(texel) * placement_.scale : 0;
+  return {extended_slope(slope.x * texels_per_unit_.x, beyond.x, value, how_far),
+          extended_slope(slope.y * texels_per_unit_.y, beyond.y, value, how_far)};
 }
 
 std::optional<Vec2> Field::closest_point(Vec2 position) const {

@@ -2,14 +2,10 @@
 // normal. All of them ask a shape for nothing but distances.
 #include <fieldbake/runtime/queries.h>
 
-#include <algorithm>
+#include "sampler.h"
 
 namespace fieldbake {
 namespace {
-
-/// A bound on a distance's slope. Blended texels and Manhattan distance reach the square root of 2;
-/// the rest allows for rounding in the texels.
-constexpr float steepest_slope = 1.5F;
 
 constexpr int max_cast_steps = 1 << 20;
 constexpr int max_newton_steps = 16;

@@ -9,8 +9,25 @@
 #include <cmath>
 
 namespace fieldbake {
+inline namespace runtime {
 
 inline constexpr float unreachable = std::numeric_limits<float>::infinity();
+
+/// A bound on a distance's slope. Blended texels and Manhattan distance reach the square root of 2;
+/// the rest allows for rounding in the texels.
+inline constexpr float steepest_slope = 1.5F;
+
+inline float never_nan(float distance) {
+  return std::isnan(distance) ? unreachable : distance;
+}
+
+template <class To, class From>
+To same_bits(From from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  std::memcpy(&to, &from, sizeof to);
+  return to;
+}
 
 /// An IEEE 754 binary16 number, as it is stored.
 enum class Half : std::uint16_t {};
@@ -26,12 +43,11 @@ inline float to_float(Half stored) {
   const auto extended = static_cast<std::uint32_t>(static_cast<std::int16_t>(stored));
   std::uint32_t bits = (extended << 13) & 0x8FFFE000U;
   bits |= (extended & 0x7C00U) == 0x7C00U ? 0x7F800000U : 0U;
-  float value;
-  std::memcpy(&value, &bits, sizeof value);
-  return value * 0x1p112F;
+  return same_bits<float>(bits) * 0x1p112F;
 }
 
-inline float blend(float from, float to, float fraction) {
+template <class Number>
+Number blend(Number from, Number to, Number fraction) {
   return from + (to - from) * fraction;
 }
 
@@ -120,4 +136,16 @@ inline float extend(float at_border, float beyond) {
   return static_cast<float>(std::sqrt(double{at_border} * at_border + double{beyond} * beyond));
 }
 
+/// One component of the gradient of `extend(at_border, beyond)`, from that component of the slope
+/// at the border and of the way from there.
+inline float extended_slope(float slope, float excess, float at_border, float beyond) {
+  if (beyond > 0) {
+    const float along = excess == 0 ? slope : 0;
+    slope = at_border > 0 ? (along * at_border + excess) / extend(at_border, beyond)
+                          : along + excess / beyond;
+  }
+  return std::isfinite(slope) ? slope : 0;
+}
+
+} // namespace runtime
 } // namespace fieldbake

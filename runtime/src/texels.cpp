@@ -46,7 +46,7 @@ float catmull_rom(const float (&v)[4], float t) {
 } // namespace
 
 /// Filters the stored numbers of one channel.
-struct Sampler {
+struct ChannelSampler {
   const Texels& texels;
   int channel;
 
@@ -54,10 +54,10 @@ struct Sampler {
   template <class Function>
   static float value(const Texels& texels, Function filter) {
     const AssetInfo& info = texels.info_;
-    float stored = filter(Sampler{texels, info.channel == ValueChannel::alpha ? 3 : 0});
+    float stored = filter(ChannelSampler{texels, info.channel == ValueChannel::alpha ? 3 : 0});
     if (info.channel >= ValueChannel::median) {
-      const float green = filter(Sampler{texels, 1});
-      const float blue = filter(Sampler{texels, 2});
+      const float green = filter(ChannelSampler{texels, 1});
+      const float blue = filter(ChannelSampler{texels, 2});
       stored = std::max(std::min(stored, green), std::min(std::max(stored, green), blue));
     }
     return stored * info.scale + info.bias;
@@ -120,7 +120,7 @@ struct Sampler {
   }
 };
 
-float measure(Metric metric, Vec2 offset) {
+float runtime::measure(Metric metric, Vec2 offset) {
   const float x = std::abs(offset.x);
   const float y = std::abs(offset.y);
   const float longer = std::max(x, y);
@@ -174,8 +174,8 @@ Texels Texels::with_channel(ValueChannel channel) const {
 }
 
 float Texels::at(int x, int y) const {
-  const float value = Sampler::value(*this, [&](Sampler channel) { return channel.at(x, y); });
-  return std::isnan(value) ? unreachable : value;
+  return never_nan(
+      ChannelSampler::value(*this, [&](ChannelSampler channel) { return channel.at(x, y); }));
 }
 
 Point Texels::point_at(int x, int y) const {
@@ -193,7 +193,7 @@ float Texels::sample(Vec2 position, Filter filter) const {
   if (filter != Filter::nearest) {
     const Between x = x_axis(*this).locate(position.x);
     const Between y = y_axis(*this).locate(position.y);
-    const float value = Sampler::value(*this, [&](Sampler channel) {
+    const float value = ChannelSampler::value(*this, [&](ChannelSampler channel) {
       return filter == Filter::bilinear ? channel.bilinear(x, y) : channel.bicubic(x, y);
     });
     if (std::isfinite(value)) { // Infinite texels cannot be blended.

@@ -55,6 +55,7 @@ public:
   std::optional<Vec2> closest_point(Vec2 position) const;
 
 private:
+  friend struct Interior;
   Field(const Texels& texels, Placement placement);
 
   /// From the nearest place on the texture to the position with these texel coordinates.
@@ -64,6 +65,7 @@ private:
   Placement placement_;
   Vec2 texel_size_;
   Vec2 texels_per_unit_;
+  Vec2 interior_; ///< The span of the texel centres; zero for a format with no fast path.
 };
 
 } // namespace fieldbake

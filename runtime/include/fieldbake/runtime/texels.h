@@ -48,8 +48,10 @@ public:
   Vec2 gradient(Vec2 position) const;
 
 private:
+  friend struct ChannelSampler;
+  friend class DynamicField;
   friend class Field;
-  friend struct Sampler;
+  friend struct Interior;
   friend class Volume;
 
   const std::uint8_t* data_;

@@ -1,0 +1,98 @@
+#include <fieldbake/runtime/vec2.h>
+#include <fieldbake/runtime/volume.h>
+
+#include "sampler.h"
+
+namespace fieldbake {
+namespace {
+
+Axis z_axis(const Texels& slice, int depth) {
+  return {depth, wraps(slice.wrap(), Wrap::z)};
+}
+
+float length_of(Vec3 v) {
+  return length({length({v.x, v.y}), v.z});
+}
+
+} // namespace
+
+Result<Volume> Volume::open(const Asset& asset) {
+  const Kind kind = asset.info().kind;
+  if (kind != Kind::signed_distance && kind != Kind::unsigned_distance) {
+    return LoadError::wrong_kind;
+  }
+  Volume volume;
+  volume.first_slice_ = *Texels::open(asset);
+  volume.depth_ = asset.depth();
+  volume.slice_size_ = asset.level(0).texels.size / asset.depth();
+  return volume;
+}
+
+Volume Volume::placed(Vec3 origin, float scale) const {
+  assert(scale > 0);
+  Volume other = *this;
+  other.origin_ = origin;
+  other.scale_ = scale;
+  return other;
+}
+
+Texels Volume::slice(int z) const {
+  Texels texels = first_slice_;
+  texels.data_ += slice_size_ * z_axis(first_slice_, depth_).address(z);
+  return texels;
+}
+
+Vec3 Volume::voxel_size() const {
+  const Vec3 spacing = first_slice_.info_.spacing;
+  return {spacing.x * scale_, spacing.y * scale_, spacing.z * scale_};
+}
+
+Vec3 Volume::to_voxel(Vec3 position) const {
+  const Vec3 size = voxel_size();
+  return {(position.x - origin_.x) / size.x, (position.y - origin_.y) / size.y,
+          (position.z - origin_.z) / size.z};
+}
+
+Vec3 Volume::beyond_border(Vec3 voxel) const {
+  const Vec3 size = voxel_size();
+  return {x_axis(first_slice_).excess(voxel.x) * size.x,
+          y_axis(first_slice_).excess(voxel.y) * size.y,
+          z_axis(first_slice_, depth_).excess(voxel.z) * size.z};
+}
+
+float Volume::sample(Vec3 voxel) const {
+  const Between z = z_axis(first_slice_, depth_).locate(voxel.z);
+  const float front = slice(z.first).sample({voxel.x, voxel.y});
+  const float back = slice(z.first + 1).sample({voxel.x, voxel.y});
+  const float value = blend(front, back, z.fraction);
+  const float nearer = z.fraction < 0.5F ? front : back;
+  return (std::isfinite(value) ? value : nearer) * scale_;
+}
+
+float Volume::distance(Vec3 position) const {
+  const Vec3 voxel = to_voxel(position);
+  if (!std::isfinite(length_of(voxel))) {
+    return unreachable;
+  }
+  return never_nan(extend(sample(voxel), length_of(beyond_border(voxel))));
+}
+
+Vec3 Volume::gradient(Vec3 position) const {
+  const Vec3 at = to_voxel(position);
+  if (!std::isfinite(length_of(at))) {
+    return {};
+  }
+  const Vec3 size = voxel_size();
+  const Vec3 slope{
+      x_axis(first_slice_).slope(at.x, [&](float x) { return sample({x, at.y, at.z}); }),
+      y_axis(first_slice_).slope(at.y, [&](float y) { return sample({at.x, y, at.z}); }),
+      z_axis(first_slice_, depth_).slope(at.z, [&](float z) { return sample({at.x, at.y, z}); })};
+  const Vec3 beyond = beyond_border(at);
+  const float how_far = length_of(beyond);
+  const float value = how_far > 0 ? sample(at) : 0;
+  return {extended_slope(slope.x / size.x, beyond.x, value, how_far),
+          extended_slope(slope.y / size.y, beyond.y, value, how_far),
+          extended_slope(slope.z / size.z, beyond.z, value, how_far)};
+}
+
+} // namespace fieldbake
