@@ -33,4 +33,13 @@ struct Texture {
   std::vector<Table> tables;
 };
 
+/// The bytes of one texel or, for `bc4`, of one block of 4 x 4 texels.
+int block_bytes(TexelFormat format);
+
+/// The bytes of one page or slice of that size.
+std::size_t image_bytes(TexelFormat format, int width, int height);
+
+/// One page of `texture` with all its levels. It points into `texture`, and has no tables.
+Texture page_of(const Texture& texture, int page);
+
 } // namespace fieldbake
