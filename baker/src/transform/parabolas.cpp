@@ -87,10 +87,8 @@ void sweep_columns(const TransformTask& task, Target target, int begin, int end,
     for (int x = begin; x < end; ++x) {
       std::uint16_t& below = latest[x - begin];
       below = is_target(x, y) ? y : below;
-      const int above = nearest_rows(x, y);
-      if (step < height && below != no_row &&
-          (above == no_row || unwrap(below - y, height) < unwrap(y - above, height))) {
-        nearest_rows(x, y) = below;
+      if (step < height) {
+        nearest_rows(x, y) = nearer_row(y, nearest_rows(x, y), below, height);
       }
     }
   }

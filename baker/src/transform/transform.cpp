@@ -40,6 +40,9 @@ void run_transform(const TransformTask& task, Workspace& workspace) {
       DeviceBackend::of(*task.settings.device).run(task);
     } else if (task.settings.algorithm == Algorithm::brute_force) {
       run_brute_force(task);
+    } else if (task.settings.algorithm == Algorithm::automatic &&
+               task.settings.metric <= Metric::euclidean) {
+      run_bands(task, workspace);
     } else {
       run_parabolas(task, workspace);
     }
