@@ -1,16 +1,12 @@
 // The table is specified in docs/asset-format/sprites.md.
 #include <fieldbake/runtime/sprites.h>
 
+#include "bytes.h"
+
 #include <cmath>
-#include <cstring>
 
 namespace fieldbake {
 namespace {
-
-struct SpriteHeader {
-  std::uint32_t count;
-  std::uint32_t record_size;
-};
 
 struct SpriteRecord {
   std::uint32_t name_offset;
@@ -21,13 +17,7 @@ struct SpriteRecord {
   Rect placement;
 };
 
-static_assert(sizeof(SpriteHeader) == 8 && sizeof(SpriteRecord) == 36);
-
-SpriteRecord load_sprite_record(const std::uint8_t* bytes) {
-  SpriteRecord record{};
-  std::memcpy(&record, bytes, sizeof record);
-  return record;
-}
+static_assert(sizeof(SpriteRecord) == 36);
 
 bool is_sound_sprite(const SpriteRecord& record, ByteRange names, const Asset& asset) {
   const std::uint64_t name_end = std::uint64_t{record.name_offset} + record.name_length;
@@ -46,25 +36,19 @@ Result<Sprites> Sprites::open(const Asset& asset) {
   if (asset.info().kind != Kind::atlas || table.size == 0) {
     return LoadError::wrong_kind;
   }
-  SpriteHeader header{};
-  if (table.size < sizeof header) {
-    return LoadError::bad_table;
-  }
-  std::memcpy(&header, table.data, sizeof header);
-  const std::size_t body_size = table.size - sizeof header;
-  if (header.record_size < sizeof(SpriteRecord) || header.count > body_size / header.record_size) {
-    return LoadError::bad_table;
-  }
-
+  ByteReader in(table);
+  const std::uint64_t count = in.read<std::uint32_t>();
   Sprites sprites;
-  sprites.count_ = static_cast<int>(header.count);
-  sprites.record_size_ = header.record_size;
-  sprites.records_ = {table.data + sizeof header, header.count * sprites.record_size_};
-  sprites.names_ = {sprites.records_.data + sprites.records_.size,
-                    body_size - sprites.records_.size};
+  sprites.record_size_ = in.read<std::uint32_t>();
+  sprites.records_ = in.take(count * sprites.record_size_);
+  sprites.names_ = in.rest();
+  if (!in.ok() || sprites.record_size_ < sizeof(SpriteRecord)) {
+    return LoadError::bad_table;
+  }
+  sprites.count_ = static_cast<int>(count);
   for (int index = 0; index < sprites.count_; ++index) {
-    const SpriteRecord record =
-        load_sprite_record(sprites.records_.data + std::size_t(index) * sprites.record_size_);
+    const auto record =
+        read_le<SpriteRecord>(sprites.records_.data + std::size_t(index) * sprites.record_size_);
     if (!is_sound_sprite(record, sprites.names_, asset) ||
         (index > 0 && sprites[index - 1].name >= sprites[index].name)) {
       return LoadError::bad_table;
@@ -75,7 +59,7 @@ Result<Sprites> Sprites::open(const Asset& asset) {
 
 Sprite Sprites::operator[](int index) const {
   assert(index >= 0 && index < count_);
-  const SpriteRecord record = load_sprite_record(records_.data + std::size_t(index) * record_size_);
+  const auto record = read_le<SpriteRecord>(records_.data + std::size_t(index) * record_size_);
   Sprite sprite;
   sprite.name = {reinterpret_cast<const char*>(names_.data) + record.name_offset,
                  record.name_length};

@@ -1,50 +1,50 @@
-#include "decode/decode.h"
+#include "decode/stb.h"
 
-#include "core/fail.h"
+#include <climits>
+#include <cstdlib>
+#include <cstring>
+#include <new>
 
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_STATIC
+#define STBI_ONLY_JPEG
+#define STBI_ONLY_GIF
 #define STBI_NO_STDIO
-#define STBI_NO_HDR
 #define STBI_NO_LINEAR
-#define STBI_NO_PIC
+// A damaged file can leave parts of stb_image's buffers unwritten, and trip its assertions.
+#define STBI_MALLOC(size) std::calloc(1, size)
+#define STBI_REALLOC std::realloc
+#define STBI_FREE std::free
+#define STBI_ASSERT(condition) static_cast<void>(0)
 #include <stb_image.h>
 
-#include <climits>
+namespace fieldbake::decode {
 
-namespace fieldbake {
-namespace {
-
-template <class Sample, class Load>
-Image load_with_stb(ByteSpan file, Load load) {
+Image decode_with_stb(const Cursor& file) {
+  const ByteSpan bytes = file.rest();
+  if (bytes.size() > INT_MAX) {
+    Cursor::unsupported("a JPEG or GIF file of more than 2 GiB");
+  }
   int width = 0;
   int height = 0;
   int channels = 0;
-  const std::unique_ptr<Sample, void (*)(void*)> pixels(
-      load(file.data(), static_cast<int>(file.size()), &width, &height, &channels, 0),
+  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+      stbi_load_from_memory(bytes.data(), static_cast<int>(bytes.size()), &width, &height,
+                            &channels, 0),
       stbi_image_free);
   if (!pixels) {
-    fail(ErrorKind::input, "the image is damaged ({}); export it again", stbi_failure_reason());
+    const std::string_view reason = stbi_failure_reason() ? stbi_failure_reason() : "bad data";
+    if (reason == "outofmem") {
+      throw std::bad_alloc();
+    }
+    if (reason == "too large") {
+      Cursor::unsupported("a JPEG or GIF picture of more than 2 GiB");
+    }
+    file.damaged(reason);
   }
-  Grid<Sample> samples(width * channels, height);
-  std::copy_n(pixels.get(), samples.values().size(), samples.values().data());
+  Grid<std::uint8_t> samples(width * channels, height);
+  std::memcpy(samples.row(0), pixels.get(), samples.values().size());
   return {std::move(samples), static_cast<Channels>(channels)};
 }
 
-} // namespace
-
-Image decode_image(ByteSpan file) {
-  int width = 0;
-  int height = 0;
-  const auto size = static_cast<int>(file.size());
-  if (file.size() > INT_MAX ||
-      !stbi_info_from_memory(file.data(), size, &width, &height, nullptr)) {
-    fail(ErrorKind::input, "this is not an image that can be read; save it as PNG");
-  }
-  check_dimensions(ErrorKind::input, width, std::abs(height));
-  return stbi_is_16_bit_from_memory(file.data(), size)
-             ? load_with_stb<std::uint16_t>(file, stbi_load_16_from_memory)
-             : load_with_stb<std::uint8_t>(file, stbi_load_from_memory);
-}
-
-} // namespace fieldbake
+} // namespace fieldbake::decode
