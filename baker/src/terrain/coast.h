@@ -1,0 +1,35 @@
+// Where the land is: painted, or grown from a seed.
+#pragma once
+
+#include "terrain/lattice.h"
+
+#include <fieldbake/bake.h>
+
+#include <cstdint>
+
+namespace fieldbake::terrain {
+
+/// Samples per map unit at which mountains and rivers are laid out, whatever the output's size.
+inline constexpr int plan_unit = 640;
+
+/// Two masks of one map: 255 on land, 0 at sea.
+struct Coast {
+  Grid<std::uint8_t> land; ///< At the output's size.
+  Grid<std::uint8_t> plan; ///< At `plan_unit`.
+  Wrap wrap = Wrap::none;
+};
+
+enum class Shape : std::uint8_t { island, archipelago, continents };
+
+struct LandmassSettings {
+  Shape shape = Shape::island;
+  std::optional<float> land; ///< The share of the map, above 0 and below 1. Empty: the shape's.
+};
+
+Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, std::uint64_t seed);
+
+/// Land is the image's inside. At the image's own size it is exactly `make_mask`'s.
+Coast trace_coast(const ImageView& image, const Lattice& lattice, const MaskSettings& mask,
+                  Workspace& workspace, const Observer& observer);
+
+} // namespace fieldbake::terrain

@@ -1,0 +1,183 @@
+// A landmass is where domain-warped noise, lowered by a falloff away from one or more centres,
+// stands above a level. The level is the one that gives the share of land that was asked for.
+#include "terrain/coast.h"
+
+#include "core/random.h"
+#include "terrain/curves.h"
+#include "terrain/filter.h"
+#include "terrain/noise.h"
+
+#include <utility>
+#include <vector>
+
+namespace fieldbake::terrain {
+namespace {
+
+struct Recipe {
+  float land;      ///< The default share.
+  int centres;     ///< One for each landmass.
+  float frequency; ///< Of the largest bays and capes, per map unit.
+  float falloff;   ///< How far the noise is lowered at a landmass's usual radius.
+};
+
+constexpr Recipe recipe_of(Shape shape) {
+  switch (shape) {
+  case Shape::archipelago:
+    return {0.22F, 13, 8, 0.9F};
+  case Shape::continents:
+    return {0.35F, 3, 4.2F, 0.9F};
+  case Shape::island:
+    break;
+  }
+  return {0.33F, 1, 3.2F, 1.8F};
+}
+
+/// A position is a share of the map's width and height, and a radius is in map units.
+struct Centre {
+  Vec2 position;
+  float radius = 1;
+};
+
+/// In map units, the short way round.
+float separation(const Lattice& lattice, Vec2 a, Vec2 b) {
+  const auto along = [&](float offset, int side, Wrap axis) {
+    const float direct = std::abs(offset);
+    return (wraps(lattice.wrap, axis) ? std::min(direct, 1 - direct) : direct) *
+           static_cast<float>(side);
+  };
+  const float x = along(a.x - b.x, lattice.width, Wrap::x);
+  const float y = along(a.y - b.y, lattice.height, Wrap::y);
+  return std::sqrt(x * x + y * y) / lattice.unit();
+}
+
+/// Mitchell's best candidate: each centre is the loneliest of a few.
+std::vector<Centre> scatter_centres(const Lattice& lattice, int count, Random random) {
+  const auto coordinate = [&](Wrap axis) {
+    return wraps(lattice.wrap, axis) ? random.unit() : mix(0.17F, 0.83F, random.unit());
+  };
+  std::vector<Centre> centres;
+  for (int i = 0; i < count; ++i) {
+    const float size = mix(0.62F, 0.3F, static_cast<float>(i) / static_cast<float>(count));
+    Centre best{{}, size / std::sqrt(static_cast<float>(count))};
+    float most_room = -1;
+    for (int attempt = 0; attempt < 12; ++attempt) {
+      const Vec2 candidate{coordinate(Wrap::x), coordinate(Wrap::y)};
+      float room = 100;
+      for (const Centre& other : centres) {
+        room = std::min(room, separation(lattice, candidate, other.position) / other.radius);
+      }
+      if (room > most_room) {
+        most_room = room;
+        best.position = candidate;
+      }
+    }
+    centres.push_back(best);
+  }
+  return centres;
+}
+
+/// How far the noise is lowered: 0 at the heart of a landmass.
+Grid<float> make_falloff(const Lattice& lattice, const Recipe& recipe, std::uint64_t seed) {
+  const std::vector<Centre> centres =
+      scatter_centres(lattice, recipe.centres, Random(stream_seed(seed, Stream::centres)));
+  return tabulate(lattice, [&](int x, int y) {
+    const Vec2 at{(static_cast<float>(x) + 0.5F) / static_cast<float>(lattice.width),
+                  (static_cast<float>(y) + 0.5F) / static_cast<float>(lattice.height)};
+    const Vec2 out{std::abs(2 * at.x - 1), std::abs(2 * at.y - 1)};
+    // The rim keeps land off the edges that do not wrap, whatever the noise does there.
+    const float edge = std::max(wraps(lattice.wrap, Wrap::x) ? 0 : out.x,
+                                wraps(lattice.wrap, Wrap::y) ? 0 : out.y);
+    const float rim = saturate(edge * 4 - 3);
+    const float at_rim = 3 * rim * rim * rim;
+    if (recipe.centres == 1) { // An island fills the map's own shape.
+      return at_rim + recipe.falloff * (out.x * out.x + out.y * out.y);
+    }
+    float nearest = 100;
+    float second = 100;
+    for (const Centre& centre : centres) {
+      const float distance = separation(lattice, at, centre.position) / centre.radius;
+      second = std::min(second, std::max(distance, nearest));
+      nearest = std::min(nearest, distance);
+    }
+    const float strait = smoothstep(0.5F, 1, nearest / second);
+    return at_rim + recipe.falloff * nearest * std::min(nearest, 1.0F) + 0.6F * strait;
+  });
+}
+
+Grid<float> make_potential(const Lattice& plan, const Recipe& recipe, std::uint64_t seed) {
+  const Warp warp =
+      make_warp(plan, {stream_seed(seed, Stream::landmass_warp), 1.3F * recipe.frequency, 3},
+                0.14F / recipe.frequency);
+  const int octaves = recipe.frequency < 5 ? 7 : 6; // As many as the plan can show.
+  Grid<float> potential =
+      make_noise(plan, {stream_seed(seed, Stream::landmass), recipe.frequency, octaves}, &warp);
+  const Grid<float> falloff = resample(make_falloff(plan.with_unit(96), recipe, seed), plan);
+  std::ranges::transform(potential.values(), falloff.values(), potential.values().begin(),
+                         std::minus());
+  return potential;
+}
+
+float level_for_share(const Grid<float>& potential, float share) {
+  constexpr std::size_t stride = 13;
+  std::vector<float> sample;
+  for (std::size_t i = 0; i < potential.values().size(); i += stride) {
+    sample.push_back(potential.values()[i]);
+  }
+  const double rank = (1.0 - share) * static_cast<double>(sample.size() - 1);
+  const auto level = sample.begin() + static_cast<std::ptrdiff_t>(rank);
+  std::nth_element(sample.begin(), level, sample.end());
+  return *level;
+}
+
+Grid<std::uint8_t> above(const Grid<float>& potential, float level) {
+  Grid<std::uint8_t> land(potential.width(), potential.height());
+  for_each_row(lattice_of(land, Wrap::none), [&](int y) {
+    std::transform(potential.row(y), potential.row(y) + land.width(), land.row(y),
+                   [level](float value) { return value > level ? 255 : 0; });
+  });
+  return land;
+}
+
+/// Noise pits the land with ponds at sea level, and each would flatten the hills around it.
+void fill_ponds(Grid<float>& potential, const Lattice& plan, float level) {
+  constexpr std::size_t smallest_lake = plan_unit * plan_unit / 400;
+  Grid<std::uint8_t> seen = above(potential, level);
+  std::vector<std::pair<int, int>> water;
+  const auto reach = [&](int x, int y) {
+    if (std::exchange(seen(x, y), 1) == 0) {
+      water.emplace_back(x, y);
+    }
+  };
+  for (int start_y = 0; start_y < plan.height; ++start_y) {
+    for (int start_x = 0; start_x < plan.width; ++start_x) {
+      water.clear();
+      reach(start_x, start_y);
+      for (std::size_t i = 0; i < water.size(); ++i) { // NOLINT: the loop lengthens the list.
+        const auto [x, y] = water[i];
+        reach(plan.column(x - 1), y);
+        reach(plan.column(x + 1), y);
+        reach(x, plan.row(y - 1));
+        reach(x, plan.row(y + 1));
+      }
+      if (water.size() >= smallest_lake) {
+        continue;
+      }
+      for (const auto& [x, y] : water) {
+        potential(x, y) = level + 0.02F;
+      }
+    }
+  }
+}
+
+} // namespace
+
+Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, std::uint64_t seed) {
+  const Recipe recipe = recipe_of(settings.shape);
+  const Lattice plan = lattice.with_unit(plan_unit);
+  Grid<float> potential = make_potential(plan, recipe, seed);
+  const float level = level_for_share(potential, settings.land.value_or(recipe.land));
+  fill_ponds(potential, plan, level);
+  return {above(resample(potential, lattice), level), above(potential, level), lattice.wrap};
+}
+
+} // namespace fieldbake::terrain

@@ -1,0 +1,137 @@
+// Land rises with its distance from the coast, so that ranges follow its spine. Ridged noise
+// breaks that uplift into massifs and passes, and rivers carve it. The sea deepens with the same
+// distance, over a shelf and down a slope.
+#include "terrain/relief.h"
+
+#include "terrain/curves.h"
+#include "terrain/filter.h"
+#include "terrain/noise.h"
+#include "terrain/rivers.h"
+
+namespace fieldbake::terrain {
+namespace {
+
+/// Broad shapes need no more samples per map unit than this.
+constexpr int broad_unit = 160;
+
+/// The distance with its creases, which lie along the medial axis, rounded off: the more so, the
+/// further from the coast.
+Grid<float> soften(const Grid<float>& inland, const Lattice& plan) {
+  const Grid<float> near = blur(inland, plan.wrap, 4);
+  const Grid<float> far =
+      resample(blur(resample(inland, plan.with_unit(broad_unit)), plan.wrap, 8), plan);
+  return tabulate(plan, [&](int x, int y) {
+    return mix(near(x, y), far(x, y), smoothstep(0, 0.05F, std::abs(near(x, y))));
+  });
+}
+
+Grid<float> broad_noise(const Lattice& plan, const Fractal& fractal) {
+  return resample(make_noise(plan.with_unit(broad_unit), fractal), plan);
+}
+
+/// What the steps below know of the coast.
+struct Ground {
+  Lattice plan;
+  const Grid<float>& inland;
+  Grid<float> soft;     ///< `inland`, softened.
+  float spine;          ///< The most that `soft` reaches.
+  Grid<float> headland; ///< 1 where hills run into the sea, and 0 where they stand back from it.
+  Shore shore;
+
+  /// 0 at the coast and 1 at the back of the beach, which is narrow under a headland.
+  float up_the_beach(int x, int y) const {
+    return std::max(soft(x, y), 0.0F) / (shore.beach * mix(1.8F, 0.2F, headland(x, y)) + 1e-4F);
+  }
+};
+
+Grid<float> find_headlands(const Lattice& plan, std::uint64_t seed) {
+  Grid<float> noise = broad_noise(plan, {stream_seed(seed, Stream::shore), 9, 3});
+  for (float& value : noise.values()) {
+    value = smoothstep(-0.55F, 0.35F, value);
+  }
+  return noise;
+}
+
+/// Positive on land and 0 at sea.
+Grid<float> make_uplift(const Ground& ground, const ReliefSettings& settings) {
+  const Lattice& plan = ground.plan;
+  const float spine = ground.spine;
+  const float scale = 1 / std::clamp(spine, 0.05F, 0.25F);
+  const Lattice broad = plan.with_unit(2 * broad_unit);
+  const Warp warp = make_warp(
+      broad, {stream_seed(settings.seed, Stream::ranges_warp), 1.2F * scale, 2}, 0.15F / scale);
+  const Grid<float> ridges = resample(make_noise(broad,
+                                                 {stream_seed(settings.seed, Stream::ranges),
+                                                  0.9F * scale, 5, 0.55F, NoiseShape::ridged},
+                                                 &warp),
+                                      plan);
+
+  return tabulate(plan, [&](int x, int y) {
+    if (ground.inland(x, y) < 0) {
+      return 0.0F;
+    }
+    const float profile = bias(saturate(ground.soft(x, y) / spine), settings.profile);
+    const float headland = ground.headland(x, y) * ground.headland(x, y);
+    const float ranges = (profile + 0.05F + 0.2F * headland) * (0.15F + ridges(x, y));
+    const float behind_beach = smoothstep(0.5F, 2, ground.up_the_beach(x, y));
+    return mix(profile, ranges, settings.roughness) * behind_beach + 0.002F;
+  });
+}
+
+/// From 0 at the coast to about 1 in the deep.
+Grid<float> make_depths(const Ground& ground, const ReliefSettings& settings) {
+  const Lattice& plan = ground.plan;
+  const float shelf = ground.shore.shelf;
+  constexpr float shelf_depth = 0.14F;
+  const auto seed = [&](int index) { return stream_seed(settings.seed, Stream::sea_bed, index); };
+  const Grid<float> banks = broad_noise(plan, {seed(0), 6, 4});
+  const Grid<float> ridges = broad_noise(plan, {seed(1), 7, 3, 0.5F, NoiseShape::ridged});
+  return tabulate(plan, [&](int x, int y) {
+    const float offshore = std::max(-ground.soft(x, y), 0.0F) *
+                           (1 + 0.45F * settings.roughness * std::max(banks(x, y), -1.0F));
+    const float beyond = std::max(offshore - shelf, 0.0F) / 0.045F;
+    const float slope = beyond * beyond / (1 + beyond * beyond);
+    return shelf_depth * ease_out(offshore / (1.5F * shelf + 1e-4F)) +
+           (1 - shelf_depth) * slope * (1 - 0.25F * settings.roughness * ridges(x, y));
+  });
+}
+
+/// Fills the bottoms of valleys, as their rivers' sediment does, and leaves the crests sharp.
+Grid<float> deposit(const Grid<float>& heights, Wrap wrap) {
+  const Grid<float> near = blur(heights, wrap, 2);
+  const Grid<float> wide = blur(near, wrap, 4);
+  return tabulate(lattice_of(heights, wrap), [&](int x, int y) {
+    const float height = mix(heights(x, y), near(x, y), 0.7F);
+    return mix(height, std::max(height, wide(x, y)), 0.6F);
+  });
+}
+
+float inverse_peak(const Grid<float>& values) {
+  return 1 / std::max(extremes(values).highest, 1e-9F);
+}
+
+} // namespace
+
+Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
+                        const ReliefSettings& settings) {
+  const Lattice plan = lattice_of(inland, wrap);
+  Grid<float> soft = soften(inland, plan);
+  const float spine = std::max(extremes(soft).highest, 0.01F);
+  const Ground ground{plan, inland, std::move(soft), spine, find_headlands(plan, settings.seed),
+                      shore};
+  const Grid<float> uplift = make_uplift(ground, settings);
+  const float hillside = 0.002F * std::clamp(spine, 0.06F, 0.2F);
+  const Grid<float> carved = deposit(erode(uplift, wrap, hillside, settings.seed), wrap);
+  const Grid<float> depths = make_depths(ground, settings);
+
+  const float uplift_scale = inverse_peak(uplift);
+  const float carved_scale = inverse_peak(carved);
+  return tabulate(plan, [&](int x, int y) {
+    const float height =
+        mix(uplift(x, y) * uplift_scale, carved(x, y) * carved_scale, settings.roughness);
+    const float beach = beach_top * saturate(ground.up_the_beach(x, y));
+    return inland(x, y) > 0 ? mix(beach, 1, height) : -depths(x, y);
+  });
+}
+
+} // namespace fieldbake::terrain
