@@ -49,14 +49,16 @@ class Worker {
 public:
   Worker(const TransformTask& task, const Limits& limits, Target target, Workspace& workspace)
       : width_(task.mask.width),
-        margin_(slack + (wraps(task.settings.wrap, Wrap::x) ? limits.sight : 0)),
+        margin_(sites_slack +
+                (wraps(task.settings.wrap, Wrap::x) ? bands_in(limits.sight) * band_rows : 0)),
         scratch_(workspace, bytes_needed(task.product)), pass_{&task, limits, target} {
     pass_.candidates.x = take_columns(1);
     pass_.candidates.costs = take_columns(band_rows);
     if (task.product == Product::closest_points) {
       pass_.candidates.points = take_columns(band_rows);
     }
-    sieve_ = {take_columns(1), take_columns(1)};
+    sieve_ = {take_columns(1), take_columns(1), take_columns(1),
+              take_sites(),    take_sites(),    take_sites()};
     pass_.borders = scratch_.take<Border>(bands_in(width_) + 1);
   }
 
@@ -96,13 +98,20 @@ private:
   std::size_t column_capacity() const { return width_ + 2 * margin_; }
 
   std::size_t bytes_needed(Product product) const {
+    constexpr int narrow_arrays = 10; // the candidates' x, and the sieve
     const int wide_arrays = product == Product::closest_points ? 2 : 1;
-    return (3 + wide_arrays * band_rows) * Scratch::bytes_for<std::int32_t>(column_capacity()) +
+    return (narrow_arrays + wide_arrays * band_rows) *
+               Scratch::bytes_for<std::int32_t>(column_capacity()) +
            Scratch::bytes_for<Border>(bands_in(width_) + 1);
   }
 
   std::int32_t* take_columns(int values_each) {
     return scratch_.take<std::int32_t>(column_capacity() * values_each) + margin_ * values_each;
+  }
+
+  Sites take_sites() {
+    return {0, scratch_.take<float>(column_capacity()) + sites_slack,
+            scratch_.take<float>(column_capacity()) + sites_slack};
   }
 
   /// Repeats the candidates near each end beyond the other. A target further beyond the seam than

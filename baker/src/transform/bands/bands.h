@@ -79,10 +79,27 @@ struct Pass {
   std::uint16_t solid() const { return target == Target::inside ? 0xFFFF : 0; }
 };
 
-/// Working arrays of `collect_candidates`, an entry for each column.
+/// Columns as seen from one row: where they are, and the squared distance to their targets.
+struct Sites {
+  int count = 0;
+  float* x = nullptr;
+  float* cost = nullptr;
+};
+
+/// Entries that the arrays of `Sites` keep spare at each end.
+inline constexpr int sites_slack = 2 * slack;
+
+/// Working arrays of `collect_candidates`, with an entry for each column.
 struct Sieve {
-  std::int32_t* above = nullptr;
-  std::int32_t* below = nullptr;
+  static constexpr int within = 1;  ///< The column has a target within the band.
+  static constexpr int distant = 2; ///< Its targets are above or below the band.
+
+  std::int32_t* up = nullptr;   ///< From the band's top row to the target above the band.
+  std::int32_t* down = nullptr; ///< From the same row to the target below the band.
+  std::int32_t* keep = nullptr; ///< One of those two for a candidate, else 0.
+  Sites top;
+  Sites bottom;
+  Sites spare;
 };
 
 constexpr int bands_in(int pixels) {
@@ -93,7 +110,10 @@ constexpr int bands_in(int pixels) {
 void summarise_columns(const TransformTask& task, int begin, int end, const Columns& columns);
 
 /// Step 2. Also sets each border's `next`.
-void collect_candidates(Pass& pass, const Sieve& sieve);
+void collect_candidates(Pass& pass, Sieve& sieve);
+
+/// Removes most of the sites that are nearest to no point of their row, in the Euclidean metric.
+void prune_sites(Sites& sites, Sites& spare);
 
 /// A distance that no pixel of the band at a border exceeds; `limits.side` if one is out of reach.
 int farthest_at(const Pass& pass, int border);

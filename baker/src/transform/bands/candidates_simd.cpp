@@ -3,6 +3,7 @@
 #include "transform/bands/bands.h"
 
 #include <array>
+#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "transform/bands/candidates_simd.cpp"
@@ -38,9 +39,9 @@ constexpr auto key_table(int first_row) {
 alignas(64) constexpr auto upper_keys = key_table(0);
 alignas(64) constexpr auto lower_keys = key_table(8);
 
-/// Fills the sieve with the keys, from the band's top row, of the targets above and below it, and
-/// lists the columns that have a target within reach.
-void list_columns(Pass& pass, const Sieve& sieve) {
+/// Fills the sieve's `up` and `down`, and keeps the columns that have a target within reach.
+/// Returns how many more of them are `distant` than `within`.
+int sift_columns(const Pass& pass, const Sieve sieve) {
   const int width = pass.task->mask.width;
   const Ints height = all(pass.task->mask.height);
   const Ints top = all(pass.top);
@@ -49,16 +50,26 @@ void list_columns(Pass& pass, const Sieve& sieve) {
   const Ints side = all(pass.limits.side);
   const Ints nowhere = all(longest_offset + band_rows);
   const std::uint16_t* bits = pass.bits;
-  std::int32_t* list = pass.candidates.x;
+  const std::uint16_t* rows_above = pass.above;
+  const std::uint16_t* rows_below = pass.below;
 
-  int count = 0;
+  int surplus = 0;
   for (int x = 0; x < width; x += lanes) {
-    if (x % band_rows == 0) {
-      pass.borders[x / band_rows].next = count;
-    }
     const Ints others = hn::Xor(load_widened(bits + x), solid);
-    const Ints above = load_widened(pass.above + x);
-    const Ints below = load_widened(pass.below + x);
+
+    // Between two solid columns, a third is nearest only to itself, which the tiles see to.
+    const Ints xs = hn::Iota(ints, x);
+    const Ints beside = hn::Or(hn::Xor(load_widened(bits + x - 1), solid),
+                               hn::Xor(load_widened(bits + x + 1), solid));
+    const IntMask buried = hn::And(hn::Eq(hn::Or(others, beside), all(0)),
+                                   hn::And(hn::Gt(xs, all(0)), hn::Lt(xs, all(width - 1))));
+    if (hn::AllTrue(ints, buried)) {
+      hn::Store(all(0), ints, sieve.keep + x);
+      continue;
+    }
+
+    const Ints above = load_widened(rows_above + x);
+    const Ints below = load_widened(rows_below + x);
 
     // A row on the wrong side of the band lies beyond the seam.
     Ints up = hn::Sub(top, above);
@@ -69,22 +80,72 @@ void list_columns(Pass& pass, const Sieve& sieve) {
                         nowhere);
     down = hn::IfThenElse(hn::AndNot(hn::Eq(below, all(no_row)), hn::TestBit(others, all(0x8000))),
                           down, nowhere);
-    hn::StoreU(hn::Add(up, up), ints, sieve.above + x);
-    hn::StoreU(hn::Add(hn::Add(down, down), all(1)), ints, sieve.below + x);
+    hn::Store(up, ints, sieve.up + x);
+    hn::Store(down, ints, sieve.down + x);
 
-    const Ints xs = hn::Iota(ints, x);
-    const IntMask in_reach =
-        hn::Or(hn::Lt(others, all(0xFFFF)), hn::Lt(hn::Min(up, hn::Sub(down, rows)), side));
-    // Between two solid columns, a third is nearest only to itself, which the tiles see to.
-    const Ints beside = hn::Or(hn::Xor(load_widened(bits + x - 1), solid),
-                               hn::Xor(load_widened(bits + x + 1), solid));
-    const IntMask buried = hn::And(hn::Eq(hn::Or(others, beside), all(0)),
-                                   hn::And(hn::Gt(xs, all(0)), hn::Lt(xs, all(width - 1))));
-    const IntMask listed = hn::AndNot(buried, hn::And(in_reach, hn::Lt(xs, all(width))));
-    hn::StoreU(hn::Compress(xs, listed), ints, list + count);
-    count += hn::CountTrue(ints, listed);
+    const IntMask real = hn::AndNot(buried, hn::Lt(xs, all(width)));
+    const IntMask within = hn::And(real, hn::Lt(others, all(0xFFFF)));
+    const IntMask distant =
+        hn::AndNot(within, hn::And(real, hn::Lt(hn::Min(up, hn::Sub(down, rows)), side)));
+    hn::Store(hn::IfThenElse(within, all(Sieve::within),
+                             hn::IfThenElseZero(distant, all(Sieve::distant))),
+              ints, sieve.keep + x);
+    surplus += hn::CountTrue(ints, distant) - hn::CountTrue(ints, within);
   }
-  pass.borders[bands_in(width)].next = count;
+  return surplus;
+}
+
+/// Keeps a distant column only if its target is on the envelope of the band's top or bottom row.
+void prune_columns(const Pass& pass, Sieve& sieve) {
+  const int width = pass.task->mask.width;
+  const Ints last_row = all(pass.rows - 1);
+  const Sieve arrays = sieve;
+  int count = 0;
+  for (int x = 0; x < width; x += lanes) {
+    const Ints keep = hn::Load(ints, arrays.keep + x);
+    const auto kept = hn::RebindMask(floats, hn::Gt(keep, all(0)));
+    if (hn::AllFalse(floats, kept)) {
+      continue;
+    }
+    // A target within the band counts as if on its far row: that can only hide less.
+    const IntMask within = hn::Eq(keep, all(Sieve::within));
+    const Ints up = hn::Load(ints, arrays.up + x);
+    const Ints down = hn::Load(ints, arrays.down + x);
+    const Floats xs = hn::Compress(hn::ConvertTo(floats, hn::Iota(ints, x)), kept);
+    const auto add_sites = [&](const Sites& sites, Ints rise) HWY_ATTR {
+      const Floats length = hn::ConvertTo(floats, hn::IfThenElse(within, last_row, rise));
+      hn::StoreU(xs, floats, sites.x + count);
+      hn::StoreU(hn::Compress(hn::Mul(length, length), kept), floats, sites.cost + count);
+    };
+    add_sites(arrays.top, hn::Min(up, down));
+    add_sites(arrays.bottom, hn::Min(hn::Add(up, last_row), hn::Sub(down, last_row)));
+    count += hn::CountTrue(floats, kept);
+    hn::Store(hn::IfThenElseZero(within, keep), ints, arrays.keep + x);
+  }
+
+  for (Sites* sites : {&sieve.top, &sieve.bottom}) {
+    sites->count = count;
+    prune_sites(*sites, sieve.spare);
+    for (const float x : std::span(sites->x, sites->count)) {
+      arrays.keep[static_cast<int>(x)] = Sieve::distant;
+    }
+  }
+}
+
+void list_columns(Pass& pass, const std::int32_t* keep) {
+  const int width = pass.task->mask.width;
+  std::int32_t* list = pass.candidates.x;
+  Border* borders = pass.borders;
+  int count = 0;
+  for (int x = 0; x < width; x += lanes) {
+    if (x % band_rows == 0) {
+      borders[x / band_rows].next = count;
+    }
+    const IntMask kept = hn::Gt(hn::Load(ints, keep + x), all(0));
+    hn::StoreU(hn::Compress(hn::Iota(ints, x), kept), ints, list + count);
+    count += hn::CountTrue(ints, kept);
+  }
+  borders[bands_in(width)].next = count;
   pass.candidates.begin = 0;
   pass.candidates.end = count;
 }
@@ -101,7 +162,6 @@ void fill_costs(const Pass& pass, const Sieve sieve) {
 
   for (int row = 0; row < band_rows; row += lanes) {
     const Ints rows = hn::Min(hn::Iota(ints, row), all(pass.rows - 1));
-    const Ints row_keys = hn::Add(rows, rows);
     const Ints ys = hn::Add(rows, all(pass.top));
     for (int i = 0; i < list.end; ++i) {
       const int x = list.x[i];
@@ -110,8 +170,9 @@ void fill_costs(const Pass& pass, const Sieve sieve) {
                                   hn::Load(table_keys, &lower_keys[targets >> 8][row]));
       const Ints widened =
           hn::PromoteTo(ints, hn::BitCast(hn::RebindToSigned<decltype(table_keys)>(), within));
-      const Ints beyond =
-          hn::Min(hn::Add(all(sieve.above[x]), row_keys), hn::Sub(all(sieve.below[x]), row_keys));
+      const Ints up = hn::Add(all(sieve.up[x]), rows);
+      const Ints down = hn::Sub(all(sieve.down[x]), rows);
+      const Ints beyond = hn::Min(hn::Add(up, up), hn::Add(hn::Add(down, down), all(1)));
       const Ints key =
           hn::BitCast(ints, hn::Min(hn::BitCast(keys, widened), hn::BitCast(keys, beyond)));
       const Ints rise = hn::Min(hn::ShiftRight<1>(key), side);
@@ -127,8 +188,12 @@ void fill_costs(const Pass& pass, const Sieve sieve) {
   }
 }
 
-void collect_candidates(Pass& pass, const Sieve& sieve) {
-  list_columns(pass, sieve);
+void collect_candidates(Pass& pass, Sieve& sieve) {
+  const bool mostly_distant = sift_columns(pass, sieve) > 2 * band_rows;
+  if (mostly_distant && pass.task->settings.metric == Metric::euclidean) {
+    prune_columns(pass, sieve);
+  }
+  list_columns(pass, sieve.keep);
   with_metric(pass.task->settings.metric, [&](auto metric) HWY_ATTR {
     if (pass.candidates.points != nullptr) {
       fill_costs<metric(), true>(pass, sieve);
@@ -147,7 +212,7 @@ namespace fieldbake::bands {
 
 HWY_EXPORT(collect_candidates);
 
-void collect_candidates(Pass& pass, const Sieve& sieve) {
+void collect_candidates(Pass& pass, Sieve& sieve) {
   HWY_DYNAMIC_DISPATCH(collect_candidates)(pass, sieve);
 }
 

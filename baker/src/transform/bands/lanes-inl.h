@@ -22,6 +22,7 @@ using Ints = hn::Vec<IntTag>;
 using IntMask = hn::Mask<IntTag>;
 constexpr IntTag ints;
 constexpr hn::Rebind<float, IntTag> floats;
+using Floats = hn::Vec<hn::Rebind<float, IntTag>>;
 constexpr int lanes = hn::MaxLanes(ints);
 
 HWY_INLINE Ints all(std::int32_t value) {

@@ -138,8 +138,6 @@ private:
   bool streaming_;
 };
 
-using Floats = hn::Vec<decltype(floats)>;
-
 /// `store_nearest` of measure.h, a vector at a time.
 template <Metric M>
 struct Lengths {
