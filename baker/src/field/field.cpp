@@ -1,6 +1,7 @@
 #include "field/field.h"
 
 #include "core/parallel.h"
+#include "edge/edge.h"
 #include "field/plan.h"
 #include "image/mask.h"
 #include "image/pixel.h"
@@ -12,6 +13,14 @@ void report_progress(const Observer& observer, float fraction_done) {
   if (observer.on_progress) {
     observer.on_progress(fraction_done);
   }
+}
+
+bool has_smooth_edge(const FieldSettings& settings, const Coverage& coverage) {
+  if (settings.edge != Edge::automatic) {
+    return settings.edge == Edge::smooth;
+  }
+  return coverage.graded && settings.kind == FieldKind::signed_distance &&
+         settings.transform.metric == Metric::euclidean;
 }
 
 /// The steps that every kind of field shares. `measure(coverage, layout, values)` does the rest.
@@ -60,8 +69,15 @@ BakedField<float> bake_distances(const ImageView& image, const FieldSettings& se
   const bool is_signed = settings.kind == FieldKind::signed_distance;
   assert(is_signed || settings.kind == FieldKind::unsigned_distance);
   const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<float> out) {
-    if (layout.resized() || settings.edge == Edge::smooth) {
-      throw Error(ErrorKind::usage, "only hard edges at the image's own size can be baked");
+    const bool smooth = has_smooth_edge(settings, coverage);
+    if (smooth || layout.resized()) {
+      edge::EdgeSettings edge{{smooth ? edge::Placement::coverage : edge::Placement::pixels,
+                               is_signed ? edge::Interior::negative : edge::Interior::zero},
+                              settings.transform};
+      // Half a byte a pixel; the search needs about as much again.
+      edge.memory_budget += static_cast<std::size_t>(image.width) * image.height / 2;
+      edge::measure_edge(coverage, layout, edge, out, workspace);
+      return;
     }
     const Grid<std::uint8_t> mask = make_mask(coverage, layout.padding);
     if (is_signed) {

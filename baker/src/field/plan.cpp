@@ -23,13 +23,6 @@ Size scaled_size(Size image, Size wanted) {
   return {scale(image.width), scale(image.height)};
 }
 
-/// Automatic padding puts the centres of the outermost texels a whole spread from the image.
-int padding_of(const FieldSettings& settings) {
-  const float reach = settings.transform.reach;
-  const float spread = std::isinf(reach) ? default_spread : std::min<float>(reach, max_side);
-  return settings.pad.value_or(static_cast<int>(std::ceil(spread + 0.5F)));
-}
-
 Kind asset_kind(FieldKind kind) {
   switch (kind) {
   case FieldKind::signed_distance:
@@ -79,6 +72,12 @@ void check_padding(const FieldSettings& settings) {
 }
 
 } // namespace
+
+int padding_of(const FieldSettings& settings) {
+  const float reach = settings.transform.reach;
+  const float spread = std::isinf(reach) ? default_spread : std::min<float>(reach, max_side);
+  return settings.pad.value_or(static_cast<int>(std::ceil(spread + 0.5F)));
+}
 
 void check_field_settings(const FieldSettings& settings) {
   const TransformSettings& transform = settings.transform;

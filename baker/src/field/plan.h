@@ -7,6 +7,9 @@
 
 namespace fieldbake {
 
+/// In texels. Automatic padding puts the outermost texels' centres a whole spread from the image.
+int padding_of(const FieldSettings& settings);
+
 /// Throws an `Error` if the settings cannot work, or if the field would be past the size limits.
 FieldLayout plan_field(Size image, const FieldSettings& settings);
 

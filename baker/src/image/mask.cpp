@@ -1,22 +1,13 @@
 #include "image/mask.h"
 
 #include "core/parallel.h"
+#include "image/threshold.h"
 
 namespace fieldbake {
-namespace {
-
-template <class Sample>
-void threshold_row(const Sample* samples, int width, Sample threshold, std::uint8_t above,
-                   std::uint8_t* mask) {
-  for (int x = 0; x < width; ++x) {
-    mask[x] = above ^ (samples[x] >= threshold ? 0 : 255);
-  }
-}
-
-} // namespace
 
 Grid<std::uint8_t> make_mask(const Coverage& coverage, Padding padding) {
   Grid<std::uint8_t> mask(coverage.width + 2 * padding.x, coverage.height + 2 * padding.y);
+  const Marks marks = coverage.inverted ? Marks{255, 0} : Marks{0, 255};
   const auto fill_row = [&]<class Sample>(View<const Sample> samples, int y) {
     std::uint8_t* row = mask.row(y + padding.y);
     if (y < 0 || y >= samples.height) {
@@ -24,8 +15,8 @@ Grid<std::uint8_t> make_mask(const Coverage& coverage, Padding padding) {
       return;
     }
     std::fill_n(row, padding.x, 0);
-    threshold_row(samples.row(y), samples.width, static_cast<Sample>(coverage.threshold),
-                  coverage.inverted ? 0 : 255, row + padding.x);
+    threshold_row(samples.row(y), samples.width, static_cast<Sample>(coverage.threshold), marks,
+                  row + padding.x);
     std::fill_n(row + padding.x + samples.width, padding.x, 0);
   };
   parallel_rows(mask.width(), mask.height(), [&](int begin, int end) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "edge/window.h"
+
+namespace fieldbake::edge {
+
+/// The edge's passage between an inside pixel (x, y) and its outside neighbour (x + dx, y + dy).
+struct Crossing {
+  int x = 0;
+  int y = 0;
+  int dx = 0;
+  int dy = 0;
+};
+
+/// How far from the two pixels `locate_crossing` may read.
+inline constexpr int crossing_footprint = 2;
+
+/// Where the edge passes, from 0 at the inside pixel's centre to 1 at the outside one's.
+float locate_crossing(const Window& window, Crossing crossing);
+
+} // namespace fieldbake::edge
