@@ -1,0 +1,135 @@
+#include "job/field_job.h"
+
+#include "encode/encode.h"
+#include "field/field.h"
+#include "field/output.h"
+#include "field/plan.h"
+#include "job/context.h"
+#include "job/field_options.h"
+
+#include <cmath>
+
+namespace fieldbake {
+namespace {
+
+class FieldJob final : public Job {
+public:
+  explicit FieldJob(FieldKind kind) : settings_{.kind = kind} {}
+
+  void describe(Options& options) override {
+    options.path({"input", "IMAGE", "The image to bake."}, Role::input, input_, Need::required);
+    options.paths({"output", "FILE", "Where to write; the extension picks the container."},
+                  Role::output, outputs_, Need::required);
+    describe_mask(options, settings_.mask);
+    if (settings_.kind == FieldKind::signed_distance) {
+      describe_edge(options, settings_.edge);
+    }
+    describe_wrap(options, settings_.transform.wrap);
+    describe_metric(options, settings_.transform.metric);
+    options.number({"spread", "PIXELS", spread_help()}, settings_.transform.reach, 0, 1e6F);
+    describe_pad(options, settings_.pad,
+                 "Outside pixels to add on each side that does not wrap (default 0); auto is "
+                 "enough for the spread.");
+    if (holds_distances()) {
+      describe_size(options, settings_.size,
+                    "The output's size before padding: WxH, or N for the longer side.");
+      describe_encoding(options, encoding_);
+    } else if (settings_.kind == FieldKind::voronoi) {
+      describe_mips(options, encoding_.mips);
+    }
+    backend_.describe(options);
+  }
+
+  void check(const Options& options) const override {
+    check_mask(options);
+    backend_.check(options);
+    check_field_settings(settings_);
+    output_formats();
+  }
+
+  void run(JobContext& context) override {
+    backend_.apply(settings_.transform, context);
+    if (settings_.kind == FieldKind::closest_point) {
+      bake_and_write(context, bake_closest_points, [](const auto& field, TexelFormat) {
+        return encode_points(field.values, field.info);
+      });
+    } else if (settings_.kind == FieldKind::voronoi) {
+      bake_and_write(context, bake_voronoi, [&](const auto& field, TexelFormat format) {
+        return encode_colors(field.values, field.info, format, encoding_.mips);
+      });
+    } else {
+      bake_and_write(context, bake_distances, [&](const auto& field, TexelFormat format) {
+        return encode_distances(field.values, field.info, format, encoding_.mips);
+      });
+    }
+  }
+
+  std::int64_t peak_memory(std::int64_t input_pixels) const override {
+    const auto [width, height] = settings_.size;
+    const double scaled = width == 0 ? input_pixels : 1.0 * width * (height == 0 ? width : height);
+    const double side = std::sqrt(scaled) + 2 * padding_of(settings_);
+    return 10 * input_pixels + 12 * static_cast<std::int64_t>(side * side);
+  }
+
+private:
+  bool holds_distances() const {
+    return settings_.kind == FieldKind::signed_distance ||
+           settings_.kind == FieldKind::unsigned_distance;
+  }
+
+  const char* spread_help() const {
+    if (settings_.kind == FieldKind::signed_distance) {
+      return "The reach on each side of the edge, in output pixels (default: 8 in a normalised "
+             "format, else unlimited).";
+    }
+    return holds_distances()
+               ? "Clamp distances to this many output pixels (default: the largest distance)."
+               : "A seed further away than this many pixels does not count (default: unlimited).";
+  }
+
+  /// One for each output. Throws a usage `Error` if an output cannot hold the field.
+  std::vector<TexelFormat> output_formats() const {
+    std::vector<TexelFormat> formats;
+    formats.reserve(outputs_.size());
+    for (const auto& output : outputs_) {
+      formats.push_back(field_format(settings_.kind, container_of(output), encoding_));
+    }
+    return formats;
+  }
+
+  template <class T>
+  using Recipe = BakedField<T> (*)(const ImageView&, const FieldSettings&, Workspace&,
+                                   const Observer&);
+
+  template <class T, class Encode>
+  void bake_and_write(JobContext& context, Recipe<T> recipe, const Encode& encode) const {
+    const std::vector<TexelFormat> formats = output_formats();
+    const FieldSettings settings = fit_reach(settings_, formats, encoding_.mips);
+    BakedField<T> field;
+    {
+      const Image image = context.read_image(input_); // Freed before encoding needs memory.
+      context.timed(Stage::transform, [&] {
+        field = recipe(image.view(), settings, context.workspace(), context.observer());
+      });
+    }
+    for (std::size_t i = 0; i < outputs_.size(); ++i) {
+      Texture texture;
+      context.timed(Stage::encode, [&] { texture = encode(field, formats[i]); });
+      context.write(outputs_[i], texture);
+    }
+  }
+
+  std::filesystem::path input_;
+  std::vector<std::filesystem::path> outputs_;
+  FieldSettings settings_;
+  EncodeSettings encoding_;
+  BackendOptions backend_;
+};
+
+} // namespace
+
+std::unique_ptr<Job> make_field_job(FieldKind kind) {
+  return std::make_unique<FieldJob>(kind);
+}
+
+} // namespace fieldbake
