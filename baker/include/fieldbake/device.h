@@ -6,6 +6,8 @@
 
 namespace fieldbake {
 
+class DeviceBackend;
+
 /// A Vulkan device with its pipelines. Open one and share it: any thread may bake with it.
 class Device {
 public:
@@ -20,7 +22,10 @@ public:
 
 private:
   friend class DeviceBackend;
-  std::unique_ptr<class DeviceBackend> backend_;
+  friend Device device_with(std::unique_ptr<DeviceBackend> backend);
+  explicit Device(std::unique_ptr<DeviceBackend> backend);
+
+  std::unique_ptr<DeviceBackend> backend_;
 };
 
 } // namespace fieldbake

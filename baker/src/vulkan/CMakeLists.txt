@@ -31,3 +31,6 @@ set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/generated/fieldbake_volk
   TARGET_DIRECTORY fieldbake_baker PROPERTIES COMPILE_OPTIONS -w)
 target_link_libraries(fieldbake_baker PRIVATE
   $<BUILD_INTERFACE:fieldbake_vulkan_headers> ${CMAKE_DL_LIBS})
+
+file(GLOB kernels CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/compute/*.comp)
+fieldbake_embed_spirv(fieldbake_baker SOURCES ${kernels})

@@ -22,12 +22,12 @@ bool selects(std::string_view selector, std::size_t index, std::string_view name
                                          same) != name.end();
 }
 
+} // namespace
+
 bool outranks(const DeviceSummary& a, const DeviceSummary& b) {
   return std::tuple(!a.obstacle.empty(), a.kind, b.memory) <
          std::tuple(!b.obstacle.empty(), b.kind, a.memory);
 }
-
-} // namespace
 
 std::size_t choose_device(std::span<const DeviceSummary> devices, std::string_view selector) {
   std::optional<std::size_t> best;

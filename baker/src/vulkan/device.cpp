@@ -5,7 +5,7 @@
 #include "vulkan/catalogue.h"
 
 #if FIELDBAKE_VULKAN
-#include "vulkan/gpu.h"
+#include "vulkan/backend.h"
 #endif
 
 namespace fieldbake {
@@ -13,23 +13,8 @@ namespace {
 
 #if FIELDBAKE_VULKAN
 
-class Backend final : public DeviceBackend {
-public:
-  explicit Backend(std::string_view selector) : gpu_(instance_, instance_.choose(selector)) {}
-
-  std::string name() const override { return gpu_.adapter().summary.name; }
-
-  void run(const TransformTask&) override {
-    fail(ErrorKind::device, "{} has no kernel for this algorithm; use --backend cpu", name());
-  }
-
-private:
-  vulkan::Instance instance_;
-  vulkan::Gpu gpu_;
-};
-
 std::unique_ptr<DeviceBackend> open_backend(std::string_view selector) {
-  return std::make_unique<Backend>(selector);
+  return std::make_unique<vulkan::Backend>(vulkan::BackendSettings{std::string(selector)});
 }
 
 std::vector<vulkan::DeviceSummary> find_devices() {
@@ -60,9 +45,14 @@ std::vector<vulkan::DeviceSummary> vulkan::list_devices() {
 }
 
 Device::Device(std::string_view selector) : backend_(open_backend(selector)) {}
+Device::Device(std::unique_ptr<DeviceBackend> backend) : backend_(std::move(backend)) {}
 Device::Device(Device&& other) noexcept = default;
 Device& Device::operator=(Device&& other) noexcept = default;
 Device::~Device() = default;
+
+Device device_with(std::unique_ptr<DeviceBackend> backend) {
+  return Device(std::move(backend));
+}
 
 std::string Device::name() const {
   return backend_->name();

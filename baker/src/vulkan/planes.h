@@ -1,0 +1,42 @@
+#pragma once
+
+#include "vulkan/search.h"
+
+namespace fieldbake::vulkan {
+
+/// Two copies of the whole image's points, a buffer to a strip. A pass reads one and writes the
+/// other. They start with each seed pointing at itself.
+class Planes {
+public:
+  explicit Planes(Search& search);
+
+  const Slice& source(const Strip& strip) const { return source_[strip.index]; }
+  const Slice& target(const Strip& strip) const { return target_[strip.index]; }
+
+  /// Ends a pass.
+  void swap() { source_.swap(target_); }
+
+  /// Copies into each strip of the source the `depth` rows above and below it, where there are any.
+  void share_halos(int depth);
+
+  /// The source is the search's result.
+  void deliver();
+
+  /// The row of the image that `y` stands for, if any.
+  std::optional<int> wrapped_row(int y) const;
+
+  /// Where a row of the image, or of the strip's halo, starts in the strip's buffer.
+  std::size_t row_start(const Strip& strip, int y) const {
+    return search_.strips().words(y - strip.top + halo_rows);
+  }
+
+  /// How many rows from `y` on are all in one strip, or all off the image.
+  int run_from(int y) const;
+
+private:
+  Search& search_;
+  std::vector<Slice> source_;
+  std::vector<Slice> target_;
+};
+
+} // namespace fieldbake::vulkan
