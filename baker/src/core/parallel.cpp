@@ -1,10 +1,13 @@
 #include "core/parallel.h"
 
+#include "core/tasks.h"
+
 #include <oneapi/tbb/blocked_range.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <optional>
 
@@ -25,6 +28,12 @@ void parallel_for(int count, int grain, const std::function<void(int, int)>& bod
         tbb::blocked_range<int>(0, count, static_cast<std::size_t>(grain)),
         [&](const tbb::blocked_range<int>& range) { body(range.begin(), range.end()); });
   });
+}
+
+void run_tasks(const std::function<void(const Spawn&)>& start) {
+  tbb::task_group group;
+  const Spawn spawn = [&](std::function<void()> task) { group.run(std::move(task)); };
+  group.run_and_wait([&] { start(spawn); });
 }
 
 void with_threads(int threads, const std::function<void()>& work) {

@@ -22,7 +22,14 @@ Image JobContext::read_image(const Path& path) {
 
 void JobContext::write(const Path& path, const Texture& texture) {
   const Container container = container_of(path);
-  write(path, [&](Sink& out) { write_texture(texture, container, out); });
+  const std::vector<Path> files = page_paths(path, texture.pages);
+  if (files.size() == 1) {
+    write(path, [&](Sink& out) { write_texture(texture, container, out); });
+    return;
+  }
+  for (int page = 0; page < texture.pages; ++page) {
+    write(files[page], [&](Sink& out) { write_texture(page_of(texture, page), container, out); });
+  }
 }
 
 } // namespace fieldbake

@@ -54,7 +54,7 @@ public:
   /// Reads and decodes, as `Stage::decode`.
   Image read_image(const Path& path);
 
-  /// In the container that the extension names.
+  /// In the container that the extension names; page by page if it holds only one.
   void write(const Path& path, const Texture& texture);
 };
 

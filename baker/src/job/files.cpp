@@ -66,11 +66,6 @@ void check_replaceable(const fs::path& path, const FileStatus& status) {
   }
 }
 
-/// These may lead to an ordinary file, but one that the shell has open.
-bool names_open_stream(std::string_view path) {
-  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/");
-}
-
 fs::path follow_links(fs::path path) {
   constexpr int most_links = 40;
   for (int count = 0; fs::is_symlink(path); ++count) {
@@ -168,8 +163,7 @@ StagedFile::StagedFile(fs::path path) : path_(std::move(path)), destination_(to_
   const FileStatus status = entry.kind == FileKind::link ? file_status(destination_) : entry;
   check_replaceable(path_, status);
   writing(path_, [&] {
-    if (status.kind == FileKind::pipe || status.kind == FileKind::device ||
-        names_open_stream(destination_)) {
+    if (status.kind == FileKind::pipe || status.kind == FileKind::device) {
       file_.emplace(destination_, File::Mode::append);
       return;
     }

@@ -26,6 +26,7 @@ public:
   Invocation& operator=(const Invocation&) = delete;
 
   Options& options() { return options_; }
+  const Options& options() const { return options_; }
 
   /// Throws `Error` if the options are wrong or the job fails.
   void run();

@@ -104,8 +104,8 @@ void Options::set(std::string_view name, std::string_view value) {
   const Option* option = find(name);
   assert(option != nullptr);
   if (option->arity != Arity::many && given(name)) {
-    fail(ErrorKind::usage, "{} takes one value, but {} is a second; remove one", flag_name(name),
-         in_quotes(value));
+    fail(ErrorKind::usage, "{} can be given only once, and {} is a second; remove one",
+         flag_name(name), in_quotes(value));
   }
   try {
     option->parse(value);

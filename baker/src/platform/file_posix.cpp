@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <system_error>
 
@@ -67,6 +68,19 @@ FileStatus status_of(const struct stat& facts) {
   return status;
 }
 
+/// The descriptor that a name like /dev/stdout stands for, or -1. Such a name may lead to an
+/// ordinary file, but one that the shell has open: it must be neither replaced nor opened afresh.
+int inherited_stream(std::string_view path) {
+  constexpr std::string_view numbered = "/dev/fd/";
+  int descriptor = path == "/dev/stdout"   ? STDOUT_FILENO
+                   : path == "/dev/stderr" ? STDERR_FILENO
+                                           : -1;
+  if (path.starts_with(numbered)) {
+    std::from_chars(path.data() + numbered.size(), path.data() + path.size(), descriptor);
+  }
+  return descriptor;
+}
+
 /// A file with no name in the folder of `path`, or -1 where the file system has no such thing.
 int open_unnamed([[maybe_unused]] const std::string& path) {
 #ifdef O_TMPFILE
@@ -82,6 +96,9 @@ int open_unnamed([[maybe_unused]] const std::string& path) {
 } // namespace
 
 FileStatus file_status(const std::string& path, Links links) {
+  if (inherited_stream(path) >= 0) {
+    return {.kind = FileKind::pipe};
+  }
   struct stat facts{};
   const int flags = links == Links::follow ? 0 : AT_SYMLINK_NOFOLLOW;
   return fstatat(AT_FDCWD, path.c_str(), &facts, flags) == 0 ? status_of(facts) : FileStatus{};
@@ -97,6 +114,8 @@ File::File(std::string path, Mode mode) : path_(std::move(path)) {
     handle_ = open_unnamed(path_);
     fate_ = handle_ == closed ? Fate::must_be_removed : Fate::goes_by_itself;
     flags |= O_EXCL;
+  } else if (const int stream = inherited_stream(path_); stream >= 0) {
+    handle_ = checked([&] { return fcntl(stream, F_DUPFD_CLOEXEC, 0); });
   }
   if (handle_ == closed) {
     handle_ = checked([&] { return open(path_.c_str(), flags | O_CLOEXEC, new_file_permissions); });

@@ -1,0 +1,93 @@
+// Polls, where it might ask the system for notice of changes. A look at every file is cheap, and it
+// works alike on all systems, on network shares, and with editors that save by renaming.
+#include "pipeline/build.h"
+
+#include "job/files.h"
+#include "pipeline/freshness.h"
+#include "platform/paths.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <thread>
+
+namespace fieldbake::pipeline {
+namespace {
+
+/// Hashes of the names and stamps of a project's files.
+struct Snapshot {
+  Hash inputs;
+  Hash outputs;
+
+  friend bool operator==(const Snapshot&, const Snapshot&) = default;
+};
+
+void add_stamps(const std::string& path, Hasher& hasher) {
+  const FileStatus status = file_status(path);
+  hasher.write(bytes_of(fmt::format("{} {}\n", stamp_of(status), path)));
+  if (status.kind == FileKind::folder) {
+    for (const std::filesystem::path& file : list_files(from_utf8(path))) {
+      add_stamps(to_utf8(file), hasher);
+    }
+  }
+}
+
+Snapshot take_snapshot(const std::filesystem::path& manifest, std::span<const Command> commands) {
+  Hasher inputs;
+  Hasher outputs;
+  try {
+    add_stamps(to_utf8(manifest), inputs);
+    const Plan plan(read_manifest(manifest, commands));
+    for (const Target& target : plan.targets()) {
+      for (const auto& [name, value, role] : plan.assignments(target)) {
+        if (role != Role::setting) {
+          add_stamps(plan.manifest().resolve(value), role == Role::input ? inputs : outputs);
+        }
+      }
+    }
+  } catch (const Error& error) {
+    inputs.write(bytes_of(error.what()));
+  }
+  return {inputs.result(), outputs.result()};
+}
+
+/// Returns once the project differs from `built` and has stopped changing.
+Snapshot wait_for_change(const Snapshot& built, const std::function<Snapshot()>& look) {
+  using Clock = std::chrono::steady_clock;
+  constexpr Clock::duration shortest_pause = std::chrono::milliseconds(100);
+  constexpr int pause_per_look = 20; // So that a large project takes a twentieth of a core.
+  Clock::duration pause = shortest_pause;
+  for (Snapshot last = built;;) {
+    std::this_thread::sleep_for(pause);
+    const Clock::time_point start = Clock::now();
+    const Snapshot now = look();
+    if (now != built && now == last) {
+      return now;
+    }
+    last = now;
+    pause = now != built ? shortest_pause
+                         : std::max(shortest_pause, pause_per_look * (Clock::now() - start));
+  }
+}
+
+} // namespace
+
+void watch(BuildSettings settings, std::span<const Command> commands) {
+  read_file(settings.manifest); // A wrong manifest can be mended, but a wrong name cannot.
+  Console console(settings.run.verbosity());
+  const auto look = [&] { return take_snapshot(settings.manifest, commands); };
+  for (Snapshot built = look();; built = wait_for_change(built, look)) {
+    try {
+      build(settings, commands);
+    } catch (const Error& error) {
+      console.error(error.what());
+    }
+    settings.force = false;
+    // The inputs stay as they were before the build, so that a change during it is not missed.
+    built.outputs = look().outputs;
+    console.note("watching for changes; Ctrl+C stops");
+  }
+}
+
+} // namespace fieldbake::pipeline
