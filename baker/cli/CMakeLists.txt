@@ -14,14 +14,20 @@ namespace fieldbake::cli {
 }
 ]])
 
-add_executable(fieldbake main.cpp arguments.cpp help.cpp ${commands}
-  ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+# The tool and the generator of its manual both read these.
+add_library(fieldbake_commands OBJECT help.cpp ${commands} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+fieldbake_set_up_target(fieldbake_commands)
+set_source_files_properties(help.cpp ${commands} PROPERTIES UNITY_GROUP commands)
+target_include_directories(fieldbake_commands PUBLIC .)
+target_link_libraries(fieldbake_commands PUBLIC fieldbake::baker fieldbake_internals)
+
+add_executable(fieldbake main.cpp arguments.cpp)
 add_executable(fieldbake::fieldbake ALIAS fieldbake)
 fieldbake_set_up_target(fieldbake)
-set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
-target_include_directories(fieldbake PRIVATE .)
-target_link_libraries(fieldbake PRIVATE fieldbake::baker fieldbake_internals CLI11::CLI11)
+target_link_libraries(fieldbake PRIVATE fieldbake_commands CLI11::CLI11)
 if(NOT MSVC)
   # CLI11 takes far longer to optimise than a command line takes to parse.
   set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
+
+add_subdirectory(manual)
