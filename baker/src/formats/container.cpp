@@ -3,6 +3,8 @@
 #include "core/fail.h"
 #include "formats/names.h"
 #include "formats/writers.h"
+#include "job/spelling.h"
+#include "platform/paths.h"
 
 #include <algorithm>
 #include <cassert>
@@ -65,14 +67,13 @@ std::string_view fixed_contents(TexelFormat format) {
 /// "a, b or c", from the names whose values pass a test.
 template <class Names, class Test>
 std::string list_names(const Names& names, Test passes) {
-  std::string text;
+  std::vector<std::string> words;
   for (const auto& [name, value] : names) {
     if (passes(value)) {
-      text.append(text.empty() ? "" : ", ").append(name);
+      words.emplace_back(name);
     }
   }
-  const std::size_t last = text.rfind(", ");
-  return last == std::string::npos ? text : text.replace(last, 2, " or ");
+  return list_alternatives(words);
 }
 
 template <class Test>
@@ -80,24 +81,22 @@ std::string list_containers(Test passes) {
   return list_names(container_extensions, passes);
 }
 
-std::string utf8_of(const std::filesystem::path& path) {
-  const std::u8string text = path.u8string();
-  return {text.begin(), text.end()};
-}
-
 } // namespace
 
 Container container_of(const std::filesystem::path& path) {
-  std::string extension = utf8_of(path.extension());
+  std::string extension = to_utf8(path.extension());
   for (char& letter : extension) {
     letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  if (extension == ".raw") { // The only name that Unity's terrain importer lists.
+    return Container::r16;
   }
   for (const auto& [name, container] : container_extensions) {
     if (name == extension) {
       return container;
     }
   }
-  fail(ErrorKind::usage, "{}: the extension names no output format; use {}", utf8_of(path),
+  fail(ErrorKind::usage, "{}: the extension names no output format; use {}", shown(path),
        list_containers([](Container) { return true; }));
 }
 
