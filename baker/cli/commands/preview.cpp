@@ -8,6 +8,9 @@
 #include "job/job.h"
 #include "platform/paths.h"
 #include "preview/inspect.h"
+#include "preview/text.h"
+
+#include <fieldbake/runtime/font.h>
 
 namespace fieldbake::cli {
 namespace {
@@ -17,6 +20,17 @@ constexpr auto filter_words = std::to_array<Named<Filter>>({
     {"bicubic", Filter::bicubic},
     {"nearest", Filter::nearest},
 });
+
+/// A shell makes a real line end hard to type, so "\n" stands for one, and "\\" for a backslash.
+std::string with_line_ends(std::string_view typed) {
+  std::string text;
+  for (std::size_t i = 0; i < typed.size(); ++i) {
+    const std::string_view pair = typed.substr(i, 2);
+    text += pair == "\\n" ? '\n' : typed[i];
+    i += pair == "\\n" || pair == "\\\\" ? 1 : 0;
+  }
+  return text;
+}
 
 class PreviewJob final : public Job {
 public:
@@ -41,11 +55,23 @@ public:
                     15);
     describe_width(options, "outline", settings_.outline);
     describe_width(options, "glow", settings_.glow);
+    options.add({.text = {"text", "TEXT",
+                          "Draw this text from a font atlas, with --size pixels to the em; \\n "
+                          "starts a new line."},
+                 .parse = [this](std::string_view text) { text_ = with_line_ends(text); }});
   }
 
   void check(const Options& options) const override {
     if (container_of(output_) != Container::png) {
       fail(ErrorKind::usage, "{}: a preview is a PNG; end the name in .png", shown(output_));
+    }
+    if (text_) {
+      for (const char* name : {"style", "tile", "filter", "page", "level", "outline", "glow"}) {
+        options.refuse(name, "--text draws text, not the atlas");
+      }
+      if (settings_.size.height != 0) {
+        fail(ErrorKind::usage, "with --text, --size is the pixels to the em; give one number");
+      }
     }
     if (settings_.style != PreviewStyle::shape) {
       options.refuse("outline", "only --style shape has an outline");
@@ -58,12 +84,22 @@ public:
     context.timed(Stage::decode, [&] { file = context.read(input_); });
     const Asset asset = open_asset(file);
     Grid<Rgba> picture;
-    context.timed(Stage::transform, [&] { picture = draw_preview(asset, settings_); });
+    context.timed(Stage::transform, [&] {
+      picture = text_ ? draw_sample(asset, context) : draw_preview(asset, settings_);
+    });
     context.write(output_, encode_colors(picture, {.kind = Kind::picture}, TexelFormat::rgba8_srgb,
                                          Mips::none));
   }
 
 private:
+  Grid<Rgba> draw_sample(const Asset& asset, JobContext& context) const {
+    TextPreviewSettings text;
+    if (const Result<Font> font = Font::open(asset); font && settings_.size.width > 0) {
+      text.scale = static_cast<float>(settings_.size.width) / font->metrics().texels_per_em;
+    }
+    return draw_text(asset, *text_, text, context.observer());
+  }
+
   static void describe_width(Options& options, const std::string& name,
                              std::optional<float>& width) {
     options.add(
@@ -77,6 +113,7 @@ private:
   std::filesystem::path input_;
   std::filesystem::path output_;
   PreviewSettings settings_;
+  std::optional<std::string> text_;
 };
 
 } // namespace
@@ -86,7 +123,8 @@ Command preview_command() {
           .summary = "Draw a baked asset as a picture",
           .example = "fieldbake preview logo.ktx2 -o contours.png --size 1024\n"
                      "fieldbake preview logo.ktx2 -o glow.png --style shape --size 1024\n"
-                     "fieldbake preview level.ktx2 -o seams.png --tile",
+                     "fieldbake preview level.ktx2 -o seams.png --tile\n"
+                     "fieldbake preview font.ktx2 -o hello.png --text 'Hello, world' --size 96",
           .make_job = make_job<PreviewJob>};
 }
 

@@ -4,11 +4,11 @@
 #include "core/parallel.h"
 #include "formats/names.h"
 #include "formats/texture.h"
-#include "image/layout.h"
 #include "job/spelling.h"
 #include "preview/inspect.h"
 #include "preview/light.h"
 #include "preview/painters.h"
+#include "terrain/preview.h"
 
 #include <cmath>
 #include <vector>
@@ -24,7 +24,7 @@ std::vector<PreviewStyle> styles_for(const Asset& asset) {
   case Kind::closest_point:
     return {cells, contours, plain, shape};
   case Kind::height:
-    return {plain};
+    return {relief, plain};
   case Kind::regions:
     return {cells};
   case Kind::picture:
@@ -55,6 +55,11 @@ PreviewStyle choose_style(const Asset& asset, const PreviewSettings& settings) {
   }
   if (style == PreviewStyle::cells && settings.filter) {
     fail(ErrorKind::usage, "--filter does not apply: cells are never blended; leave it out");
+  }
+  if (style == PreviewStyle::relief &&
+      (settings.level != 0 || asset.page_count() * asset.depth() > 1)) {
+    fail(ErrorKind::usage,
+         "--style relief draws only the largest level of a single map; use --style plain");
   }
   return style;
 }
@@ -173,7 +178,11 @@ Grid<Rgba> draw_preview(const Asset& asset, const PreviewSettings& settings) {
     return paint(shape_painter(subject, settings.outline, settings.glow), across, down);
   case PreviewStyle::cells:
     return paint(cell_painter(subject), across, down);
-  case PreviewStyle::relief:
+  case PreviewStyle::relief: {
+    const Grid<Rgba> lit = terrain::preview_heights(asset);
+    subject.colors = lit;
+    return paint(color_painter(subject), across, down);
+  }
   case PreviewStyle::color:
     break;
   }

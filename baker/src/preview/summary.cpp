@@ -4,6 +4,7 @@
 #include "preview/inspect.h"
 #include "transform/names.h"
 
+#include <fieldbake/runtime/font.h>
 #include <fieldbake/runtime/sprites.h>
 #include <fieldbake/runtime/terrain.h>
 
@@ -58,6 +59,20 @@ Facts sprite_facts(const Sprites& sprites) {
   return list;
 }
 
+Facts font_facts(const Font& font) {
+  int font_count = 0;
+  for (int number = 0; number < font.glyph_count(); ++number) {
+    font_count = std::max(font_count, font.glyph(number).font + 1);
+  }
+  const FontMetrics& metrics = font.metrics();
+  return {{"glyphs", font.glyph_count()},
+          {"fonts", font_count},
+          {"texels_per_em", number_fact(metrics.texels_per_em)},
+          {"line_height", number_fact(metrics.line_height)},
+          {"ascent", number_fact(metrics.ascent)},
+          {"descent", number_fact(metrics.descent)}};
+}
+
 Facts terrain_facts(const Terrain& terrain) {
   return {{"width_metres", number_fact(terrain.size().x)},
           {"length_metres", number_fact(terrain.size().y)}};
@@ -94,6 +109,9 @@ Facts asset_facts(const Asset& asset) {
   };
   if (info.kind == Kind::height) {
     facts["terrain"] = terrain_facts(opened(Terrain::open(asset)));
+  }
+  if (asset.table("FONT").size > 0) {
+    facts["font"] = font_facts(opened(Font::open(asset)));
   }
   if (asset.table("SPRT").size > 0) {
     facts["sprites"] = sprite_facts(opened(Sprites::open(asset)));
