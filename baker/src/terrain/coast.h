@@ -28,8 +28,9 @@ struct LandmassSettings {
 
 Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, std::uint64_t seed);
 
-/// Land is the image's inside. At the image's own size it is exactly `make_mask`'s.
-Coast trace_coast(const ImageView& image, const Lattice& lattice, const MaskSettings& mask,
+/// Land is the image's inside. The image is stretched over `window`, and outside that is sea.
+/// At the image's own size, the land is exactly `make_mask`'s.
+Coast trace_coast(const ImageView& image, const MaskSettings& settings, const Lattice& lattice, const Window& window,
                   Workspace& workspace, const Observer& observer);
 
 } // namespace fieldbake::terrain

@@ -13,42 +13,49 @@
 namespace fieldbake::terrain {
 namespace {
 
-// Defaults, in map units.
-constexpr float usual_beach = 0.006F;
-constexpr float usual_shelf = 0.03F;
+constexpr float usual_slope = 0.48F; ///< Of young mountains: the root of the mean square.
 
-/// The signed distance in samples, negative on land.
-Grid<float> measure_coast(const Grid<std::uint8_t>& land, Wrap wrap, float reach,
-                          TransformSettings backend, Workspace& workspace) {
-  backend.wrap = wrap;
-  backend.reach = reach;
-  Grid<float> distances(land.width(), land.height());
-  signed_distance(land, distances, backend, workspace);
-  return distances;
-}
-
-Grid<float> amplify(Grid<float> relief, const Lattice& output, const ReliefSettings& settings) {
+/// `steep` is a mountainside's rise in a map unit.
+Grid<float> amplify(Grid<float> relief, const Lattice& output, float steep,
+                    const ReliefSettings& settings) {
   constexpr float samples_per_gully = 5;
-  for (int unit = 2 * plan_unit;; unit *= 2) {
-    // An octave fades in as the output gains the samples to show it.
-    const float resolved = output.unit() / static_cast<float>(unit);
-    const bool last = resolved <= 1;
-    relief = resample(relief, last ? output : output.with_unit(unit));
-    const float depth = 0.55F * settings.roughness * smoothstep(0.5F, 0.9F, resolved);
-    if (depth > 0) {
+  float depth = 0.55F * settings.roughness;
+  const auto cut = [&](int unit, float share) {
+    if (depth * share > 0) {
       relief = cut_gullies(relief, output.wrap,
                            {stream_seed(settings.seed, Stream::gullies, unit),
-                            static_cast<float>(unit) / samples_per_gully, depth});
+                            static_cast<float>(unit) / samples_per_gully, depth * share, steep});
     }
-    if (last) {
+  };
+
+  cut(plan_unit, 0.6F);
+  for (int unit = 2 * plan_unit;; unit *= 2) {
+    depth *= 0.85F;
+    // An octave fades in as the output gains the samples to show it.
+    const float resolved = output.unit() / static_cast<float>(unit);
+    relief = resample(relief, resolved <= 1 ? output : output.with_unit(unit));
+    cut(unit, smoothstep(0.5F, 0.9F, resolved));
+    if (resolved <= 1) {
       return relief;
     }
   }
 }
 
-/// The peak's height, in map units, at which the land is as steep as young mountains are.
+/// Twice the land's area over its coast's length, in map units: a round island's radius.
+float land_breadth(const Grid<float>& inland) {
+  int area = 0;
+  int coast = 1;
+  for (const float distance : inland.values()) {
+    area += distance > 0 ? 1 : 0;
+    coast += distance > 0 && distance < 1.0F / plan_unit ? 1 : 0;
+  }
+  return std::clamp(2 * static_cast<float>(area) / static_cast<float>(coast * plan_unit), 0.03F,
+                    0.2F);
+}
+
+/// The peak's height, in map units, that gives the land its `usual_slope`.
 float natural_height(const Grid<float>& relief) {
-  constexpr double usual_slope = 0.5; // The root of the mean square.
+
   double sum = 0;
   double count = 0;
   for (int y = 1; y < relief.height(); y += 2) {
@@ -130,6 +137,15 @@ void fit_to_coast(HeightMap& map, const Grid<float>& distances, float margin, in
 
 } // namespace
 
+Grid<float> measure_coast(const Grid<std::uint8_t>& land, Wrap wrap, float reach,
+                          TransformSettings backend, Workspace& workspace) {
+  backend.wrap = wrap;
+  backend.reach = reach;
+  Grid<float> distances(land.width(), land.height());
+  signed_distance(land, distances, backend, workspace);
+  return distances;
+}
+
 HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
                         const TransformSettings& backend, Workspace& workspace,
                         const Observer& observer) {
@@ -138,10 +154,9 @@ HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
       observer.on_progress(done);
     }
   };
+  constexpr float highest_mountain = 9000;
   const Lattice output = lattice_of(coast.land, coast.wrap);
   const float unit_metres = output.unit() * settings.spacing;
-  const Shore shore{settings.beach ? *settings.beach / unit_metres : usual_beach,
-                    settings.shelf ? *settings.shelf / unit_metres : usual_shelf};
 
   // A reach of one map unit keeps a map that is all land or all sea finite.
   Grid<float> inland = measure_coast(coast.plan, coast.wrap, plan_unit, backend, workspace);
@@ -149,12 +164,17 @@ HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
     distance *= -1.0F / plan_unit;
   }
 
+  const float breadth = land_breadth(inland);
+  const Shore shore{settings.beach ? *settings.beach / unit_metres : 0.03F * breadth,
+                    settings.shelf ? *settings.shelf / unit_metres : 0.008F + 0.12F * breadth};
   Grid<float> relief = make_relief(inland, coast.wrap, shore, settings);
-  const float height = settings.height.value_or(round_figure(natural_height(relief) * unit_metres));
+  const float natural = natural_height(relief);
+  const float height =
+      settings.height.value_or(round_figure(std::min(natural * unit_metres, highest_mountain)));
   report(0.3F);
 
-  HeightMap map{amplify(std::move(relief), output, settings), coast.wrap, settings.spacing, height,
-                settings.depth.value_or(height / 4)};
+  HeightMap map{amplify(std::move(relief), output, 0.8F * usual_slope / natural, settings),
+                coast.wrap, settings.spacing, height, settings.depth.value_or(height / 4)};
   report(0.7F);
 
   // The plan's coast strays from the true one by a sample of its own.

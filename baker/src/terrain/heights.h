@@ -28,6 +28,10 @@ struct HeightMap {
   float depth = 0;   ///< or further below sea level than this.
 };
 
+/// The signed distance in samples, negative on land and clamped to `reach`.
+Grid<float> measure_coast(const Grid<std::uint8_t>& land, Wrap wrap, float reach,
+                          TransformSettings backend, Workspace& workspace);
+
 /// `backend` gives the algorithm and the device for the distances to the coast.
 HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
                         const TransformSettings& backend, Workspace& workspace,

@@ -23,7 +23,7 @@ struct Recipe {
 constexpr Recipe recipe_of(Shape shape) {
   switch (shape) {
   case Shape::archipelago:
-    return {0.22F, 13, 8, 0.9F};
+    return {0.22F, 12, 7, 0.8F};
   case Shape::continents:
     return {0.35F, 3, 4.2F, 0.9F};
   case Shape::island:
@@ -57,10 +57,10 @@ std::vector<Centre> scatter_centres(const Lattice& lattice, int count, Random ra
   };
   std::vector<Centre> centres;
   for (int i = 0; i < count; ++i) {
-    const float size = mix(0.62F, 0.3F, static_cast<float>(i) / static_cast<float>(count));
+    const float size = mix(0.7F, 0.2F, static_cast<float>(i) / static_cast<float>(count));
     Centre best{{}, size / std::sqrt(static_cast<float>(count))};
     float most_room = -1;
-    for (int attempt = 0; attempt < 12; ++attempt) {
+    for (int attempt = 0; attempt < 6; ++attempt) {
       const Vec2 candidate{coordinate(Wrap::x), coordinate(Wrap::y)};
       float room = 100;
       for (const Centre& other : centres) {
@@ -109,8 +109,8 @@ Grid<float> make_potential(const Lattice& plan, const Recipe& recipe, std::uint6
       make_warp(plan, {stream_seed(seed, Stream::landmass_warp), 1.3F * recipe.frequency, 3},
                 0.14F / recipe.frequency);
   const int octaves = recipe.frequency < 5 ? 7 : 6; // As many as the plan can show.
-  Grid<float> potential =
-      make_noise(plan, {stream_seed(seed, Stream::landmass), recipe.frequency, octaves}, &warp);
+  Grid<float> potential = make_noise(
+      plan, {stream_seed(seed, Stream::landmass), recipe.frequency, octaves, 0.55F}, &warp);
   const Grid<float> falloff = resample(make_falloff(plan.with_unit(96), recipe, seed), plan);
   std::ranges::transform(potential.values(), falloff.values(), potential.values().begin(),
                          std::minus());
@@ -169,6 +169,47 @@ void fill_ponds(Grid<float>& potential, const Lattice& plan, float level) {
   }
 }
 
+/// The potential draws the coast, but only within a cell of the plan's. Elsewhere the filter's
+/// ringing could open a pinhole of sea in a mountain.
+Grid<std::uint8_t> refine_coast(const Grid<std::uint8_t>& outline, const Grid<float>& potential,
+                                float level, const Lattice& lattice) {
+  const Lattice plan = lattice_of(outline, lattice.wrap);
+  std::vector<int> starts(plan.width + 1); // The first of the output's columns in each cell.
+  for (int x = 0; x <= plan.width; ++x) {
+    starts[x] = static_cast<int>((std::int64_t{x} * lattice.width + plan.width / 2) / plan.width);
+  }
+  const Grid<float> fine = resample(potential, lattice);
+  Grid<std::uint8_t> land(lattice.width, lattice.height);
+  for_each_row(lattice, [&](int y) {
+    const int row = corresponding(y, lattice.height, plan.height);
+    const std::uint8_t* up = outline.row(plan.row(row - 1));
+    const std::uint8_t* here = outline.row(row);
+    const std::uint8_t* down = outline.row(plan.row(row + 1));
+    const auto is_all = [&](int x, int kind) {
+      return up[x] == kind && here[x] == kind && down[x] == kind;
+    };
+    for (int x = 0; x < plan.width;) {
+      // A run of cells that are of one kind, with all their neighbours; or one coastal cell.
+      const std::uint8_t kind = here[x];
+      int end = x;
+      if (is_all(plan.column(x - 1), kind) && is_all(x, kind)) {
+        while (end < plan.width && is_all(plan.column(end + 1), kind)) {
+          ++end;
+        }
+      }
+      if (end > x) {
+        std::fill(land.row(y) + starts[x], land.row(y) + starts[end], kind);
+      } else {
+        for (int i = starts[x]; i < starts[x + 1]; ++i) {
+          land(i, y) = fine(i, y) > level ? 255 : 0;
+        }
+      }
+      x = std::max(end, x + 1);
+    }
+  });
+  return land;
+}
+
 } // namespace
 
 Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, std::uint64_t seed) {
@@ -177,7 +218,8 @@ Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, s
   Grid<float> potential = make_potential(plan, recipe, seed);
   const float level = level_for_share(potential, settings.land.value_or(recipe.land));
   fill_ponds(potential, plan, level);
-  return {above(resample(potential, lattice), level), above(potential, level), lattice.wrap};
+  Grid<std::uint8_t> outline = above(potential, level);
+  return {refine_coast(outline, potential, level, lattice), std::move(outline), lattice.wrap};
 }
 
 } // namespace fieldbake::terrain

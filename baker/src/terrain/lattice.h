@@ -19,6 +19,15 @@ constexpr int fold(int index, int size, bool wrapping) {
   return wrapping ? (index % size + size) % size : std::clamp(index, 0, size - 1);
 }
 
+/// The sample on an axis of `to` samples that holds the centre of one on an axis of `from`.
+constexpr int corresponding(int index, int from, int to) {
+  return static_cast<int>((2 * std::int64_t{index} + 1) * to / (2 * std::int64_t{from}));
+}
+
+constexpr Point point_at(int x, int y) {
+  return {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
+}
+
 /// A grid of samples over the whole map.
 struct Lattice {
   int width = 0;
@@ -44,8 +53,15 @@ struct Lattice {
   }
 };
 
-template <class T>
-Lattice lattice_of(const Grid<T>& grid, Wrap wrap) {
+/// A rectangle of a lattice's samples.
+struct Window {
+  int x = 0;
+  int y = 0;
+  int width = 0;
+  int height = 0;
+};
+
+template <class T> Lattice lattice_of(const Grid<T>& grid, Wrap wrap) {
   return {grid.width(), grid.height(), wrap};
 }
 

@@ -140,7 +140,7 @@ Grid<float> cut_gullies(View<const float> heights, Wrap wrap, const Gullies& gul
         slope_y[x] = (below[x] - above[x]) * land;
       }
       const NoiseRow row = buffers.at(y, nullptr);
-      gully_row(row, slope_x.data(), slope_y.data(), octave);
+      gully_row(row, slope_x.data(), slope_y.data(), 2 * gullies.steep / lattice.unit(), octave);
       std::transform(here, here + width, row.out, result.row(y), std::plus());
     }
   });

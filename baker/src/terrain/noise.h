@@ -59,6 +59,7 @@ struct Gullies {
   std::uint64_t seed = 0;
   float frequency = 1; ///< Gullies side by side in a map unit.
   float depth = 0;     ///< The slope of a gully's sides over the slope of the hill.
+  float steep = 1;     ///< Height per map unit. Gentler slopes stay smoother.
 };
 
 /// `heights` with one octave of gullies that run downhill. Level ground and the sea bed have none.

@@ -38,8 +38,9 @@ struct NoiseRow {
 void rolling_noise_row(const NoiseRow& row, std::span<const Octave> octaves);
 void ridged_noise_row(const NoiseRow& row, std::span<const Octave> octaves);
 
-/// `out` is the change of height: the octave's amplitude times the slope, at most.
-void gully_row(const NoiseRow& row, const float* slope_x, const float* slope_y,
+/// `out` is the change of height: about the octave's amplitude times the slope, and less on slopes
+/// that are not `steep`.
+void gully_row(const NoiseRow& row, const float* slope_x, const float* slope_y, float steep,
                const Octave& octave);
 
 } // namespace fieldbake::terrain

@@ -94,7 +94,8 @@ struct Plane {
   }
 };
 
-/// A triangle wave from -1 to 1 along (x, y), with a random phase.
+/// A triangle wave along (x, y). Its phase, strength and level are random, or slopes would look
+/// combed.
 struct Wave {
   const Floats& x;
   const Floats& y;
@@ -102,7 +103,11 @@ struct Wave {
   HWY_INLINE Floats operator()(Words bits, Floats dx, Floats dy) const {
     const Floats phase = hn::Add(dot(x, y, dx, dy), signed_unit(bits));
     const Floats within = hn::Sub(hn::Sub(phase, hn::Floor(phase)), all(0.5F));
-    return hn::Sub(hn::Mul(hn::Abs(within), all(4)), all(1));
+    const Floats wave = hn::Sub(hn::Mul(hn::Abs(within), all(4)), all(1));
+    const Floats strength =
+        hn::Add(all(0.8F), hn::Mul(signed_unit(hn::ShiftLeft<11>(bits)), all(0.6F)));
+    return hn::Add(hn::Mul(wave, strength),
+                   hn::Mul(signed_unit(hn::ShiftLeft<22>(bits)), all(0.5F)));
   }
 };
 
@@ -128,7 +133,7 @@ void ridged_noise(const NoiseRow& row, std::span<const Octave> octaves) {
     Floats weight = all(1);
     for (const Octave& octave : octaves) {
       const Floats noise = hn::Abs(blend_corners(u, v, octave, Plane{}));
-      const Floats ridge = hn::Max(hn::Sub(all(1), hn::Mul(noise, all(1.4F))), all(0));
+      const Floats ridge = hn::Max(hn::Sub(all(1), hn::Mul(noise, all(1.1F))), all(0));
       const Floats signal = hn::Mul(hn::Mul(ridge, ridge), weight);
       sum = hn::Add(sum, hn::Mul(signal, all(octave.amplitude)));
       // Finer ridges branch from coarser ones, and leave the basins between them smooth.
@@ -138,9 +143,9 @@ void ridged_noise(const NoiseRow& row, std::span<const Octave> octaves) {
   }
 }
 
-void gullies(const NoiseRow& row, const float* slope_x, const float* slope_y,
+void gullies(const NoiseRow& row, const float* slope_x, const float* slope_y, float steep,
              const Octave& octave) {
-  constexpr float waves_per_cell = 0.8F;
+  constexpr float waves_per_cell = 0.7F;
   for (int i = 0; i < row.count; i += static_cast<int>(hn::Lanes(floats))) {
     const Floats gx = hn::LoadU(floats, slope_x + i);
     const Floats gy = hn::LoadU(floats, slope_y + i);
@@ -154,7 +159,8 @@ void gullies(const NoiseRow& row, const float* slope_x, const float* slope_y,
     const Floats across_y = hn::Mul(gx, scale);
     const Floats wave = blend_corners(hn::LoadU(floats, row.u + i), hn::LoadU(floats, row.v + i),
                                       octave, Wave{across_x, across_y});
-    hn::StoreU(hn::Mul(hn::Mul(wave, slope), all(octave.amplitude)), floats, row.out + i);
+    const Floats runoff = hn::Mul(slope, hn::Min(hn::Div(slope, all(steep)), all(1)));
+    hn::StoreU(hn::Mul(hn::Mul(wave, runoff), all(octave.amplitude)), floats, row.out + i);
   }
 }
 
@@ -176,9 +182,9 @@ void ridged_noise_row(const NoiseRow& row, std::span<const Octave> octaves) {
   HWY_DYNAMIC_DISPATCH(ridged_noise)(row, octaves);
 }
 
-void gully_row(const NoiseRow& row, const float* slope_x, const float* slope_y,
+void gully_row(const NoiseRow& row, const float* slope_x, const float* slope_y, float steep,
                const Octave& octave) {
-  HWY_DYNAMIC_DISPATCH(gullies)(row, slope_x, slope_y, octave);
+  HWY_DYNAMIC_DISPATCH(gullies)(row, slope_x, slope_y, steep, octave);
 }
 
 } // namespace fieldbake::terrain

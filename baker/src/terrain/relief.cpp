@@ -36,6 +36,7 @@ struct Ground {
   Grid<float> soft;     ///< `inland`, softened.
   float spine;          ///< The most that `soft` reaches.
   Grid<float> headland; ///< 1 where hills run into the sea, and 0 where they stand back from it.
+  Grid<float> mainland; ///< The share of land in the neighbourhood: near 0 around an islet.
   Shore shore;
 
   /// 0 at the coast and 1 at the back of the beach, which is narrow under a headland.
@@ -50,6 +51,12 @@ Grid<float> find_headlands(const Lattice& plan, std::uint64_t seed) {
     value = smoothstep(-0.55F, 0.35F, value);
   }
   return noise;
+}
+
+Grid<float> find_mainland(const Grid<float>& inland, const Lattice& plan) {
+  const Grid<float> land =
+      tabulate(plan, [&](int x, int y) { return inland(x, y) > 0 ? 1.0F : 0.0F; });
+  return resample(blur(resample(land, plan.with_unit(40)), plan.wrap, 8), plan);
 }
 
 /// Positive on land and 0 at sea.
@@ -70,9 +77,11 @@ Grid<float> make_uplift(const Ground& ground, const ReliefSettings& settings) {
     if (ground.inland(x, y) < 0) {
       return 0.0F;
     }
-    const float profile = bias(saturate(ground.soft(x, y) / spine), settings.profile);
+    // Small islands and peninsulas climb faster, or they would be flat beside a continent.
+    const float to_spine = spine * mix(0.45F, 1, smoothstep(0.1F, 0.7F, ground.mainland(x, y)));
+    const float profile = bias(saturate(ground.soft(x, y) / to_spine), settings.profile);
     const float headland = ground.headland(x, y) * ground.headland(x, y);
-    const float ranges = (profile + 0.05F + 0.2F * headland) * (0.15F + ridges(x, y));
+    const float ranges = (profile + 0.05F + 0.2F * headland) * (0.08F + ridges(x, y));
     const float behind_beach = smoothstep(0.5F, 2, ground.up_the_beach(x, y));
     return mix(profile, ranges, settings.roughness) * behind_beach + 0.002F;
   });
@@ -84,12 +93,14 @@ Grid<float> make_depths(const Ground& ground, const ReliefSettings& settings) {
   const float shelf = ground.shore.shelf;
   constexpr float shelf_depth = 0.14F;
   const auto seed = [&](int index) { return stream_seed(settings.seed, Stream::sea_bed, index); };
-  const Grid<float> banks = broad_noise(plan, {seed(0), 6, 4});
+  const Grid<float> banks = broad_noise(plan, {seed(0), 8, 4, 0.62F});
   const Grid<float> ridges = broad_noise(plan, {seed(1), 7, 3, 0.5F, NoiseShape::ridged});
   return tabulate(plan, [&](int x, int y) {
-    const float offshore = std::max(-ground.soft(x, y), 0.0F) *
-                           (1 + 0.45F * settings.roughness * std::max(banks(x, y), -1.0F));
-    const float beyond = std::max(offshore - shelf, 0.0F) / 0.045F;
+    // An islet stands on a steep seamount, not on a shelf as wide as the mainland's.
+    const float steepening = mix(3, 1, ease_out(ground.mainland(x, y) / 0.15F));
+    const float wandering = 1 + 0.5F * settings.roughness * std::max(banks(x, y), -1.0F);
+    const float offshore = std::max(-ground.soft(x, y), 0.0F) * steepening * wandering;
+    const float beyond = std::max(offshore - shelf, 0.0F) / 0.05F;
     const float slope = beyond * beyond / (1 + beyond * beyond);
     return shelf_depth * ease_out(offshore / (1.5F * shelf + 1e-4F)) +
            (1 - shelf_depth) * slope * (1 - 0.25F * settings.roughness * ridges(x, y));
@@ -101,8 +112,8 @@ Grid<float> deposit(const Grid<float>& heights, Wrap wrap) {
   const Grid<float> near = blur(heights, wrap, 2);
   const Grid<float> wide = blur(near, wrap, 4);
   return tabulate(lattice_of(heights, wrap), [&](int x, int y) {
-    const float height = mix(heights(x, y), near(x, y), 0.7F);
-    return mix(height, std::max(height, wide(x, y)), 0.6F);
+    const float height = mix(heights(x, y), near(x, y), 0.5F);
+    return mix(height, std::max(height, wide(x, y)), 0.45F);
   });
 }
 
@@ -117,18 +128,26 @@ Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
   const Lattice plan = lattice_of(inland, wrap);
   Grid<float> soft = soften(inland, plan);
   const float spine = std::max(extremes(soft).highest, 0.01F);
-  const Ground ground{plan, inland, std::move(soft), spine, find_headlands(plan, settings.seed),
+  const Ground ground{plan,
+                      inland,
+                      std::move(soft),
+                      spine,
+                      find_headlands(plan, settings.seed),
+                      find_mainland(inland, plan),
                       shore};
   const Grid<float> uplift = make_uplift(ground, settings);
-  const float hillside = 0.002F * std::clamp(spine, 0.06F, 0.2F);
+  const float hillside = 0.0012F * std::clamp(spine, 0.06F, 0.2F);
   const Grid<float> carved = deposit(erode(uplift, wrap, hillside, settings.seed), wrap);
   const Grid<float> depths = make_depths(ground, settings);
 
   const float uplift_scale = inverse_peak(uplift);
   const float carved_scale = inverse_peak(carved);
   return tabulate(plan, [&](int x, int y) {
-    const float height =
-        mix(uplift(x, y) * uplift_scale, carved(x, y) * carved_scale, settings.roughness);
+    // The lowest ground is flood plain: level enough to build on.
+    constexpr float plain = 0.05F;
+    const float cut = carved(x, y) * carved_scale;
+    const float filled = cut * mix(0.2F, 1, cut * (1 + plain) / (cut + plain));
+    const float height = mix(uplift(x, y) * uplift_scale, filled, settings.roughness);
     const float beach = beach_top * saturate(ground.up_the_beach(x, y));
     return inland(x, y) > 0 ? mix(beach, 1, height) : -depths(x, y);
   });

@@ -20,6 +20,10 @@ namespace {
 
 constexpr float unreached = std::numeric_limits<float>::infinity();
 
+float three_quarters_power(float value) {
+  return std::sqrt(value * std::sqrt(value));
+}
+
 /// A priority queue for keys that never fall, sorted to one part in 512. A key's bucket is the
 /// top of its bit pattern, so lowlands are sorted as finely, for their height, as summits.
 class RisingQueue {
@@ -35,7 +39,7 @@ public:
   void push(float key, Point cell) {
     const std::uint32_t rank = std::bit_cast<std::uint32_t>(key) >> dropped_bits;
     const std::uint32_t bucket =
-        std::clamp(rank, first_rank + current_ + 1, first_rank + buckets - 1) - first_rank;
+        std::min(std::max(rank, first_rank + current_ + 1) - first_rank, buckets - 1);
     entries_.push_back({key, cell, heads_[bucket]});
     heads_[bucket] = static_cast<std::uint32_t>(entries_.size());
   }
@@ -69,11 +73,11 @@ public:
         uplift_(lattice.width, lattice.height), area_(lattice.width, lattice.height, 1),
         cells_(lattice.width, lattice.height), receiver_(lattice.width, lattice.height) {
     for (int y = 0; y < lattice.height; ++y) {
-      const float* source = uplift.row((2 * y + 1) * uplift.height / (2 * lattice.height));
+      const float* source = uplift.row(corresponding(y, lattice.height, uplift.height));
       for (int x = 0; x < lattice.width; ++x) {
         // Rock of uneven hardness makes paths wander off the lattice's eight directions.
         const float hardness = 0.7F + 0.6F * random_.unit();
-        uplift_(x, y) = source[(2 * x + 1) * uplift.width / (2 * lattice.width)] * hardness;
+        uplift_(x, y) = source[corresponding(x, lattice.width, uplift.width)] * hardness;
       }
     }
     find_outlets();
@@ -124,10 +128,6 @@ private:
     float rise; ///< From a neighbour one sample away up to this cell.
   };
 
-  static Point point(int x, int y) {
-    return {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
-  }
-
   /// The sea along the coast or, on a map without sea, the cell that rises least.
   void find_outlets() {
     for (int y = 0; y < lattice_.height; ++y) {
@@ -138,7 +138,7 @@ private:
         const float around =
             above[x] + below[x] + here[lattice_.column(x - 1)] + here[lattice_.column(x + 1)];
         if (here[x] == 0 && around > 0) {
-          outlets_.push_back(point(x, y));
+          outlets_.push_back(point_at(x, y));
         }
       }
     }
@@ -146,7 +146,7 @@ private:
       const std::span<float> values = uplift_.values();
       const auto at = static_cast<int>(std::ranges::min_element(values) - values.begin());
       values[at] = 0;
-      outlets_.push_back(point(at % lattice_.width, at / lattice_.width));
+      outlets_.push_back(point_at(at % lattice_.width, at / lattice_.width));
     }
   }
 
@@ -161,17 +161,23 @@ private:
     }
   }
 
+  /// Ground is hillside, at an even slope, until enough of it drains through to start a valley.
+  /// Lower hills start theirs sooner, and so are smaller as well as gentler.
   void set_slopes() {
     constexpr float least_slope = 0.012F; // Of the largest rivers, as a share of a hillside's.
     const float side = 1 / lattice_.unit();
-    for_each_row(lattice_, [&](int y) {
+    for_each_row(lattice_, [&, cell_area = side * side / hillside_](int y) {
       const float* uplift = uplift_.row(y);
       const float* area = area_.row(y);
       Cell* cells = cells_.row(y);
       for (int x = 0; x < lattice_.width; ++x) {
-        const float flow = area[x] * (side * side / hillside_);
-        const float slope = uplift[x] * (least_slope + 1 / (1 + 0.5F * std::sqrt(flow) + flow));
-        cells[x] = {uplift[x] > 0 ? unreached : 0, side * slope};
+        if (uplift[x] == 0) {
+          cells[x] = {0, 0};
+          continue;
+        }
+        const float flow = area[x] * cell_area / std::sqrt(uplift[x]);
+        const float easing = least_slope + 1 / three_quarters_power(std::sqrt(1 + flow * flow));
+        cells[x] = {unreached, side * three_quarters_power(uplift[x]) * easing};
       }
     });
   }
@@ -199,7 +205,7 @@ private:
         if (height < cell.height) {
           cell.height = height;
           receiver_(column, row) = entry.cell;
-          queue.push(height, point(column, row));
+          queue.push(height, point_at(column, row));
         }
       };
       const int left = lattice_.column(x - 1);

@@ -1,7 +1,7 @@
 #include "terrain/shading.h"
 
 #include "terrain/curves.h"
-#include "terrain/filter.h"
+
 #include "terrain/heights.h"
 
 #include <array>
@@ -37,12 +37,13 @@ struct Stop {
 constexpr auto land_gradient = std::to_array<Stop>({
     {0, tint(0xD8C9A0)},
     {beach_top * 0.8F, tint(0xEBDDB0)},
-    {beach_top * 1.3F, tint(0x9DAE6C)},
-    {0.06F, tint(0x7F9C58)},
-    {0.22F, tint(0x5F8549)},
-    {0.42F, tint(0x7F8C58)},
-    {0.58F, tint(0xA09672)},
-    {0.75F, tint(0xA69C90)},
+    {beach_top * 1.15F, tint(0xA3B56F)},
+    {0.045F, tint(0x8CA75F)},
+    {0.14F, tint(0x628C4B)},
+    {0.27F, tint(0x6E8B50)},
+    {0.4F, tint(0x999A66)},
+    {0.52F, tint(0xAB9E7E)},
+    {0.7F, tint(0xACA398)},
     {1, tint(0xB4B0AC)},
 });
 
@@ -66,14 +67,14 @@ Tint look_up(std::span<const Stop> gradient, float at) {
 
 /// `altitude` is a share of the highest peak.
 Tint ground_color(float altitude, Vec3 normal, float occlusion) {
-  constexpr Tint rock = tint(0x968B7B);
+  constexpr Tint rock = tint(0x9E9381);
   constexpr Tint snow = tint(0xF6F8FB);
   const float steepness = 1 - normal.z;
   const Tint bare =
       blend(look_up(land_gradient, altitude), rock, 0.8F * smoothstep(0.2F, 0.48F, steepness));
   // Snow lies lower on slopes that face the top of the map, and slides off cliffs.
   const float cold = altitude - 0.1F * normal.y - 0.75F * steepness + 0.9F * (1 - occlusion);
-  return blend(bare, snow, smoothstep(0.54F, 0.68F, cold));
+  return blend(bare, snow, smoothstep(0.6F, 0.74F, cold));
 }
 
 std::uint8_t to_byte(float unit) {
@@ -82,12 +83,12 @@ std::uint8_t to_byte(float unit) {
 
 /// `contrast` is 1 in the open, and less for a sea bed seen through water.
 Rgba illuminate(Tint color, Vec3 normal, float occlusion, float contrast) {
-  constexpr Vec3 sun{-0.56F, -0.5F, 0.66F}; // From the top left, as on a relief map.
-  constexpr Tint sunlight{0.78F, 0.73F, 0.62F};
-  constexpr Tint skylight{0.22F, 0.27F, 0.38F};
+  constexpr Vec3 sun{-0.65F, -0.55F, 0.52F}; // From the top left, as on a relief map.
+  constexpr Tint sunlight{0.8F, 0.74F, 0.62F};
+  constexpr Tint skylight{0.2F, 0.26F, 0.38F};
   const float facing = normal.x * sun.x + normal.y * sun.y + normal.z * sun.z;
   // Light wraps a little past the terminator, so that slopes in shade keep their form.
-  constexpr float wrap_round = 0.25F;
+  constexpr float wrap_round = 0.2F;
   const float diffuse =
       mix(1, std::max(facing + wrap_round, 0.0F) / (sun.z + wrap_round), contrast);
   const float open = mix(1, occlusion, contrast);
@@ -108,17 +109,18 @@ Grid<Rgba> make_normal_map(const Surface& surface, Green green) {
   });
 }
 
-Grid<Rgba> make_lit_picture(const Surface& surface, View<const float> occlusion) {
-  const Extremes range = extremes(surface.heights);
+Grid<Rgba> make_picture(const Surface& surface, View<const float> occlusion, Extremes range,
+                        Light light) {
   return tabulate(surface.lattice(), [&](int x, int y) {
     const float height = surface.heights(x, y);
     const Vec3 normal = surface.normal(x, y);
+    const Vec3 facing = light == Light::sun ? normal : Vec3{0, 0, 1};
     if (height > 0) {
-      return illuminate(ground_color(height / range.highest, normal, occlusion(x, y)), normal,
+      return illuminate(ground_color(height / range.highest, normal, occlusion(x, y)), facing,
                         occlusion(x, y), 1);
     }
     const float depth = height < 0 ? height / range.lowest : 0;
-    return illuminate(look_up(sea_gradient, depth), normal, occlusion(x, y), 0.35F);
+    return illuminate(look_up(sea_gradient, depth), facing, occlusion(x, y), 0.35F);
   });
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/image.h"
-#include "terrain/lattice.h"
+#include "terrain/filter.h"
 
 namespace fieldbake::terrain {
 
@@ -13,17 +13,18 @@ struct Surface {
 
   Lattice lattice() const { return {heights.width, heights.height, wrap}; }
 
-  /// At a sample, with x to the right, y down the picture and z up.
-  Vec3 normal(int x, int y) const {
-    const auto slope = [&](float before, float after, int at, int size, Wrap axis) {
-      const bool one_sided = !wraps(wrap, axis) && (at == 0 || at == size - 1);
-      return (before - after) / (one_sided ? spacing : 2 * spacing);
+  /// At a sample, from those `step` away, with x to the right, y down the picture and z up.
+  Vec3 normal(int x, int y, int step = 1) const {
+    const auto run = [&](int before, int after, Wrap axis) {
+      return spacing * static_cast<float>(wraps(wrap, axis) ? 2 * step : std::max(after - before, 1));
     };
     const Lattice on = lattice();
-    const float nx =
-        slope(heights(on.column(x - 1), y), heights(on.column(x + 1), y), x, on.width, Wrap::x);
-    const float ny =
-        slope(heights(x, on.row(y - 1)), heights(x, on.row(y + 1)), y, on.height, Wrap::y);
+    const int left = on.column(x - step);
+    const int right = on.column(x + step);
+    const int above = on.row(y - step);
+    const int below = on.row(y + step);
+    const float nx = (heights(left, y) - heights(right, y)) / run(left, right, Wrap::x);
+    const float ny = (heights(x, above) - heights(x, below)) / run(above, below, Wrap::y);
     const float nz = 1 / std::sqrt(nx * nx + ny * ny + 1);
     return {nx * nz, ny * nz, nz};
   }
@@ -37,7 +38,10 @@ Grid<Rgba> make_normal_map(const Surface& surface, Green green);
 /// The share of an overcast sky's light that reaches each sample: 1 on an open plain.
 Grid<float> make_occlusion(const Surface& surface);
 
-/// Diffuse light times occlusion times a colour gradient, in sRGB.
-Grid<Rgba> make_lit_picture(const Surface& surface, View<const float> occlusion);
+/// `ambient` leaves the sun to whatever draws the picture on a mesh.
+enum class Light : std::uint8_t { sun, ambient };
+
+/// Diffuse light times occlusion times a colour gradient that spans `range`, in sRGB.
+Grid<Rgba> make_picture(const Surface& surface, View<const float> occlusion, Extremes range, Light light);
 
 } // namespace fieldbake::terrain
