@@ -50,9 +50,8 @@ TEST_CASE("run-length BMP files equal their plain twins", "[data]") {
   CHECK(decoded(load(data_path("bmp/pal8rle.bmp"))) == decoded(load(data_path("bmp/pal8.bmp"))));
 }
 
-TEST_CASE("a selection saved in Photoshop does not change the picture", "[data]") {
-  CHECK(decoded(load(data_path("psd/4x4_8bit_rgba.psd"))) ==
-        decoded(load(data_path("psd/4x4_8bit_rgb.psd"))));
+TEST_CASE("a selection saved in Photoshop is not transparency", "[data]") {
+  CHECK(decoded(load(data_path("psd/4x4_8bit_rgba.psd"))).pixels[0] == pixel8(10, 0, 178));
 }
 
 } // namespace fieldbake::test

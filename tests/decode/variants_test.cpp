@@ -144,6 +144,11 @@ TEST_CASE("a PSD's extra channel is alpha only if it is the document's transpare
   CHECK(read({}, joined({psd_resource(1006, {1, 2, 3}), psd_resource(1053, big(6, 4))})) == opaque);
 }
 
+TEST_CASE("a PSD too dark to have been blended over white keeps its colours") {
+  CHECK(decoded(psd_file({.planes = 4, .pixels = {0, 0, 255, 100, 214, 51}})).pixels[0] ==
+        pixel8(255, 100, 214, 51));
+}
+
 TEST_CASE("a 16-bit PSD keeps its depth, also in runs") {
   const Bytes runs{0, 1, 0, 5, 1, 1, 2, 255, 7};
   CHECK(decoded(psd_file({1, 2, 1, 16, 1, {}, {}, runs})).pixels ==

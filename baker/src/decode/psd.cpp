@@ -6,6 +6,7 @@
 #include "decode/unpack.h"
 
 #include <cstring>
+#include <limits>
 
 namespace fieldbake::decode {
 namespace {
@@ -143,6 +144,33 @@ Grid<Sample> read_psd_planes(Cursor in, const PsdHeader& header, int channels) {
   return samples;
 }
 
+/// Photoshop blends the merged picture over white, so no colour is darker than the white that
+/// shows through it. ImageMagick stores the colours as they are.
+template <class Sample>
+bool is_blended_over_white(const Grid<Sample>& samples, int channels) {
+  constexpr int full = std::numeric_limits<Sample>::max();
+  constexpr int rounding = full / 100;
+  for (const Sample* pixel = samples.row(0); pixel != samples.row(samples.height());
+       pixel += channels) {
+    const int alpha = pixel[channels - 1];
+    if (alpha != 0 && *std::min_element(pixel, pixel + channels - 1) + alpha + rounding < full) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <class Sample>
+Image read_psd_picture(const Cursor& in, const PsdHeader& header, int channels) {
+  Grid<Sample> samples = read_psd_planes<Sample>(in, header, channels);
+  const bool blended = channels > header.colors && is_blended_over_white(samples, channels);
+  Image image{std::move(samples), static_cast<Channels>(channels)};
+  if (blended) {
+    remove_matte(image, Matte::white);
+  }
+  return image;
+}
+
 bool is_psd(ByteSpan file) {
   return text_of(file).starts_with("8BPS");
 }
@@ -171,16 +199,8 @@ Image read_psd(ByteSpan file) {
 
   const bool transparent = header.planes > header.colors && has_psd_transparency(layers, resources);
   const int channels = header.colors + (transparent ? 1 : 0);
-  Image image{.channels = static_cast<Channels>(channels)};
-  if (header.bits == 8) {
-    image.samples = read_psd_planes<std::uint8_t>(in, header, channels);
-  } else {
-    image.samples = read_psd_planes<std::uint16_t>(in, header, channels);
-  }
-  if (transparent) {
-    remove_matte(image, Matte::white);
-  }
-  return image;
+  return header.bits == 8 ? read_psd_picture<std::uint8_t>(in, header, channels)
+                          : read_psd_picture<std::uint16_t>(in, header, channels);
 }
 
 } // namespace

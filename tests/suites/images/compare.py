@@ -42,9 +42,10 @@ def by_imagemagick(path: Path) -> np.ndarray:
 
 
 def reference(path: Path) -> np.ndarray:
-    # ImageMagick 6 drops a grey TGA's alpha, ignores a PNG's EXIF, and leaves CMYK as it is.
+    # ImageMagick 6 drops a grey TGA's alpha, ignores a PNG's EXIF, leaves CMYK as it is, and takes
+    # white out of the colours of its own PSD files, though it put none in.
     grey_alpha_tga = path.suffix == ".tga" and Image.open(path).mode == "LA"
-    if grey_alpha_tga or path.name in ("turned.png", "cmyk.jpg"):
+    if grey_alpha_tga or path.name in ("turned.png", "cmyk.jpg", "rgba_runs.psd"):
         return by_pillow(path)
     return by_imagemagick(path)
 
