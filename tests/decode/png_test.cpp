@@ -9,12 +9,23 @@ namespace {
 
 /// Few levels make ties in Paeth's predictor; many make its sums overflow a byte.
 PngRecipe random_png(PngType type, int bits, Random& random) {
-  PngRecipe recipe{random.between(1, 40), random.between(1, 70), bits, type};
+  PngRecipe recipe{random.between(1, 70), random.between(1, 50), bits, type};
   recipe.interlaced = random.between(0, 2) == 0;
   const int largest = std::min((1 << bits) - 1, random.between(0, 1) ? 7 : 65535);
   recipe.samples.resize(std::size_t(recipe.width) * recipe.height * recipe.channels());
   for (std::uint16_t& sample : recipe.samples) {
     sample = random.between(0, largest);
+  }
+  // Flat art has long runs of zero differences, after runs of pixels that settle down.
+  const std::size_t pixel = recipe.channels();
+  const std::size_t row = pixel * recipe.width;
+  const int flatness = random.between(0, 2) * 40;
+  for (std::size_t at = pixel, back = pixel; flatness > 0 && at < recipe.samples.size(); ++at) {
+    if (random.between(0, flatness) == 0) {
+      back = at >= row && random.between(0, 1) ? row : pixel;
+    } else {
+      recipe.samples[at] = recipe.samples[at - back];
+    }
   }
   if (type == png_indexed) {
     Bytes colors(3 << bits);
@@ -40,7 +51,7 @@ TEST_CASE("every PNG depth, filter and interlace reads as in libpng, on every in
   for (const PngType type : {png_grey, png_indexed, png_grey_alpha, png_rgb, png_rgba}) {
     const bool single = type == png_grey || type == png_indexed;
     for (int bits = single ? 1 : 8; bits <= (type == png_indexed ? 8 : 16); bits *= 2) {
-      for (int round = 0; round < 6; ++round) {
+      for (int round = 0; round < 9; ++round) {
         const Bytes file = png_file(random_png(type, bits, random));
         cases.emplace_back(file, decoded_by_opencv(file));
       }

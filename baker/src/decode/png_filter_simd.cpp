@@ -4,6 +4,8 @@
 // length. But if each of 16 rows lags one pixel behind the row above, the 16 bytes of a column
 // depend only on earlier columns. A band of rows is copied out with that skew and transposed tile
 // by tile, and each lane then follows its own row and its own filter, with no branch.
+//
+// Rows of flat art are mostly differences of zero, which come to plain copies. They go one by one.
 #include "decode/png_filter.h"
 
 #include <algorithm>
@@ -20,35 +22,80 @@ HWY_BEFORE_NAMESPACE();
 namespace fieldbake::decode::HWY_NAMESPACE {
 namespace {
 
-constexpr int band_height = 16;
+constexpr int word_size = 8;
 
-/// The definition, a byte at a time. `none` and `up` vectorise as they stand.
-void unfilter_row(const std::uint8_t* in, const std::uint8_t* above, std::uint8_t* out, int size,
-                  int pixel_size) {
-  const auto filter = static_cast<PngFilter>(*in++);
-  if (filter == PngFilter::none) {
-    std::memmove(out, in, size);
+bool is_zero_word(const std::uint8_t* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, word_size);
+  return word == 0;
+}
+
+/// One row, after its filter's byte.
+struct FilteredRow {
+  PngFilter filter;
+  const std::uint8_t* in;
+  const std::uint8_t* above;
+  std::uint8_t* out;
+  int size;
+  int pixel_size;
+};
+
+/// The definition of the three filters that look to the left.
+HWY_INLINE void unfilter_byte(const FilteredRow& row, int x) {
+  const int left = x >= row.pixel_size ? row.out[x - row.pixel_size] : 0;
+  const int up = row.above[x];
+  int prediction = left;
+  if (row.filter == PngFilter::average) {
+    prediction = (left + up) / 2;
+  } else if (row.filter == PngFilter::paeth) {
+    const int corner = x >= row.pixel_size ? row.above[x - row.pixel_size] : 0;
+    const int guess = left + up - corner;
+    for (const int other : {up, corner}) {
+      prediction = std::abs(guess - other) < std::abs(guess - prediction) ? other : prediction;
+    }
+  }
+  row.out[x] = static_cast<std::uint8_t>(row.in[x] + prediction);
+}
+
+/// Where every difference is zero, `left` repeats a pixel, and `paeth` copies the row above from
+/// the first pixel at which the two agree.
+HWY_INLINE void unfilter_zeros(const FilteredRow& row, int x, int end) {
+  for (int settled = 0; x < end && settled < row.pixel_size; ++x) {
+    unfilter_byte(row, x);
+    const bool agrees = row.filter == PngFilter::paeth && row.out[x] == row.above[x];
+    settled = agrees || row.filter == PngFilter::left ? settled + 1 : 0;
+  }
+  if (row.filter == PngFilter::paeth) {
+    std::memcpy(row.out + x, row.above + x, end - x);
     return;
   }
-  if (filter == PngFilter::up) {
-    for (int x = 0; x < size; ++x) {
-      out[x] = static_cast<std::uint8_t>(in[x] + above[x]);
+  for (int period = row.pixel_size; x < end; x += period, period *= 2) {
+    std::memcpy(row.out + x, row.out + x - period, std::min(period, end - x));
+  }
+}
+
+void unfilter_row(const FilteredRow row) {
+  if (row.filter == PngFilter::none) {
+    std::memmove(row.out, row.in, row.size);
+    return;
+  }
+  if (row.filter == PngFilter::up) {
+    for (int x = 0; x < row.size; ++x) {
+      row.out[x] = static_cast<std::uint8_t>(row.in[x] + row.above[x]);
     }
     return;
   }
-  for (int x = 0; x < size; ++x) {
-    const int left = x >= pixel_size ? out[x - pixel_size] : 0;
-    int prediction = left;
-    if (filter == PngFilter::average) {
-      prediction = (left + above[x]) / 2;
-    } else if (filter == PngFilter::paeth) {
-      const int corner = x >= pixel_size ? above[x - pixel_size] : 0;
-      const int guess = left + above[x] - corner;
-      for (const int other : {int{above[x]}, corner}) {
-        prediction = std::abs(guess - other) < std::abs(guess - prediction) ? other : prediction;
-      }
+  for (int x = 0; x < row.size;) {
+    int end = x;
+    while (end + word_size <= row.size && is_zero_word(row.in + end)) {
+      end += word_size;
     }
-    out[x] = static_cast<std::uint8_t>(in[x] + prediction);
+    if (end > x) {
+      unfilter_zeros(row, x, end);
+    }
+    for (x = end; x < std::min(end + word_size, row.size); ++x) {
+      unfilter_byte(row, x);
+    }
   }
 }
 
@@ -58,7 +105,20 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Column = hn::Full128<std::uint8_t>;
 using Lanes = hn::Vec<Column>;
 
+constexpr int band_height = 16;
 constexpr int largest_pixel = 8;
+
+/// Whether `unfilter_row` would go through so many bytes singly that a band is quicker.
+bool is_busy(const FilteredRow& row) {
+  if (row.filter == PngFilter::none || row.filter == PngFilter::up) {
+    return false;
+  }
+  int busy_words = 0;
+  for (int x = 0; x + word_size <= row.size; x += word_size) {
+    busy_words += is_zero_word(row.in + x) ? 0 : 1;
+  }
+  return row.filter == PngFilter::average || 12 * busy_words * word_size > row.size;
+}
 
 /// Pairs row i with row i + 8. Doing so four times transposes a 16 x 16 tile.
 HWY_INLINE void shuffle_tile(const std::uint8_t* in, std::ptrdiff_t in_stride, std::uint8_t* out,
@@ -174,16 +234,21 @@ void unfilter_all(View<const std::uint8_t> filtered, View<std::uint8_t> out, int
   [[maybe_unused]] std::vector<std::uint8_t> scratch;
   for (int y = 0; y < out.height;) {
     const std::uint8_t* above = y > 0 ? out.row(y - 1) : zeros.data();
+    const FilteredRow row{static_cast<PngFilter>(filtered(0, y)),
+                          filtered.row(y) + 1,
+                          above,
+                          out.row(y),
+                          out.width,
+                          pixel_size};
 #if HWY_TARGET != HWY_SCALAR
-    const auto filter = static_cast<PngFilter>(filtered(0, y));
-    if (filter != PngFilter::none && filter != PngFilter::up && y + band_height <= out.height) {
+    if (y + band_height <= out.height && is_busy(row)) {
       unfilter_band(filtered.crop(0, y, filtered.width, band_height), above,
                     out.crop(0, y, out.width, band_height), pixel_size, scratch);
       y += band_height;
       continue;
     }
 #endif
-    unfilter_row(filtered.row(y), above, out.row(y), out.width, pixel_size);
+    unfilter_row(row);
     ++y;
   }
 }
