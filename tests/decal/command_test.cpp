@@ -16,6 +16,7 @@ class Studio {
 public:
   Studio() {
     create_directories(folder_ / "my art" / "old");
+    create_directories(folder_ / "out" / "pages");
     const auto copy = [&](const std::string& from, const std::string& to) {
       save(folder_ / "my art" / to, load(source_path("samples/art/sprites") / from));
     };

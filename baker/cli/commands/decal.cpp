@@ -78,6 +78,11 @@ public:
     }
   }
 
+  std::int64_t peak_memory(std::int64_t input_pixels) const override {
+    const auto [width, height] = field_.size;
+    return Job::peak_memory(input_pixels + std::int64_t{width} * (height > 0 ? height : width));
+  }
+
 private:
   using Path = std::filesystem::path;
 

@@ -58,7 +58,7 @@ Grid<std::uint8_t> find_trusted(View<const Rgba> colors, View<const Sample> samp
     if (own < 0 || own == most) {
       return own >= 0;
     }
-    bool on_rim = false;
+    bool on_rim = x == 0 || y == 0 || x == colors.width - 1 || y == colors.height - 1;
     bool outdone = false;
     for (int near_y = y - 1; near_y <= y + 1; ++near_y) {
       for (int near_x = x - 1; near_x <= x + 1; ++near_x) {

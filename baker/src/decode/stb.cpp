@@ -16,7 +16,14 @@
 #define STBI_REALLOC std::realloc
 #define STBI_FREE std::free
 #define STBI_ASSERT(condition) static_cast<void>(0)
+// It also shifts and overflows freely on such a file. Its use of memory is still checked.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("undefined"))), apply_to = function)
+#endif
 #include <stb_image.h>
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 
 namespace fieldbake::decode {
 
