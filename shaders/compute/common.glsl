@@ -35,6 +35,10 @@ uint make_point(int x, int y) {
   return uint(x) | uint(y) << 16;
 }
 
+ivec2 pixel_of(uint point) {
+  return ivec2(point & 0xFFFFu, point >> 16);
+}
+
 int point_index(int x, int y) {
   return (y - top + halo_rows) * pitch + x;
 }
@@ -46,9 +50,13 @@ int axis_offset(int from, int to, int axis_period) {
          (2 * offset >= axis_period ? axis_period : 0);
 }
 
+ivec2 offset_between(ivec2 from, ivec2 to) {
+  return ivec2(axis_offset(from.x, to.x, period.x), axis_offset(from.y, to.y, period.y));
+}
+
 // Brings a pixel into the image along the axes that wrap.
 ivec2 wrapped(ivec2 pixel) {
-  // GLSL leaves % undefined for negative numbers, and no kernel looks further out than the halo.
+  // GLSL leaves % undefined for negative numbers, and `pixel` may be a halo outside.
   ivec2 inside = (pixel + halo_rows * period) % max(period, 1);
   return ivec2(period.x > 0 ? inside.x : pixel.x, period.y > 0 ? inside.y : pixel.y);
 }

@@ -6,9 +6,6 @@
 
 layout(local_size_x = band_rows) in;
 
-// Whether a squared distance may need more than 32 bits.
-layout(constant_id = 1) const bool wide = false;
-
 const int fan_out = 16;
 
 int thread_row() {
@@ -63,31 +60,6 @@ int last_sample() {
 
 int winner_index(int sample_number) {
   return band_index(min(sample_number, last_sample()), last_sample() + 1);
-}
-
-// A cost orders offsets by length. Its high word, x, is 0 unless `wide`.
-const uvec2 no_cost = uvec2(wide ? 2 : 0, 0xFFFFFFFFu);
-
-uvec2 cost_of(int dx, uint height) {
-  if (metric == chessboard) {
-    // Here a seed's copy the long way round can tie with it, and must not win by being leftmost.
-    bool long_way = all(bvec2(period.x > 0, 2 * dx < -period.x));
-    return long_way ? no_cost : uvec2(0, max(uint(abs(dx)), height));
-  }
-  if (metric == manhattan) {
-    return uvec2(0, uint(abs(dx)) + height);
-  }
-  if (!wide) {
-    return uvec2(0, uint(dx * dx) + height * height);
-  }
-  uint width = uint(min(abs(dx), 0xFFFF)); // Only a copy the long way round is further.
-  uint high;
-  uint low = uaddCarry(width * width, height * height, high);
-  return uvec2(high, low);
-}
-
-bool cheaper(uvec2 a, uvec2 b) {
-  return wide ? less(a, b) : a.y < b.y;
 }
 
 uint height_of(uint seed_row, int y) {

@@ -5,6 +5,7 @@
 
 #define PARAMETERS int stride;
 #include "common.glsl"
+#include "cost.glsl"
 #include "exact.glsl"
 
 layout(binding = 0) readonly restrict buffer SeedRows { uvec2 seed_rows[]; };
@@ -19,14 +20,14 @@ bool try_quad(int number, int x, int y) {
   uvec4 candidates = unpack_rows(seed_rows[quad.index]);
   uvec2 lowest = no_cost;
   [[unroll]] for (int i = 0; i < 4; ++i) {
-    uvec2 cost = cost_of(quad.left + i - x, height_of(candidates[i], y));
+    uvec2 cost = cost_of(quad.left + i - x, height_of(candidates[i], y), period.x);
     lowest = all(bvec2(candidates[i] != no_row, cheaper(cost, lowest))) ? cost : lowest;
   }
   if (cheaper(lowest, best) || (lowest == best && lowest != no_cost && number < winner)) {
     best = lowest;
     winner = number;
   }
-  return !cheaper(best, cost_of(clamp(x, quad.left, quad.left + 3) - x, 0));
+  return !cheaper(best, cost_of(clamp(x, quad.left, quad.left + 3) - x, 0, period.x));
 }
 
 void main() {

@@ -9,6 +9,7 @@
 
 #define PARAMETERS int stride; int reach_only;
 #include "common.glsl"
+#include "cost.glsl"
 #include "exact.glsl"
 
 layout(constant_id = 2) const bool leaf = false;
@@ -44,7 +45,7 @@ void main() {
       uint height = height_of(candidates[i], y);
       uint tag = leaf ? make_point(quad.column + i, int(candidates[i])) : uint(number);
       [[unroll]] for (int k = 0; k < fan_out; ++k) {
-        uvec2 cost = cost_of(quad.left + i - first_x - k * span, height);
+        uvec2 cost = cost_of(quad.left + i - first_x - k * span, height, period.x);
         bool better = all(bvec2(candidates[i] != no_row, cheaper(cost, best[k])));
         best[k] = better ? cost : best[k];
         found[k] = better ? tag : found[k];

@@ -4,10 +4,10 @@
 // the eight pixels one step away.
 //
 // A long step leads into other strips, so the rows above and below come through bindings of their
-// own. The dispatch covers `rows` rows from `first`; `above_start` and `below_start` are the
-// indices at which that first row's neighbours begin, or -1 off the edge of the image.
+// own, from the strips that start at `above_top` and `below_top`. The dispatch covers the rows from
+// `first` to `end`. Along an axis that wraps, the step is less than the period.
 
-#define PARAMETERS int step_x; int first; int above_start; int below_start;
+#define PARAMETERS int step_x; int step_y; int first; int end; int above_top; int below_top;
 #include "common.glsl"
 #include "rank.glsl"
 
@@ -19,22 +19,26 @@ layout(binding = 2) readonly buffer Below { uint below[]; };
 layout(binding = 3) writeonly restrict buffer Target { uint target[]; };
 
 void main() {
-  int row = int(gl_GlobalInvocationID.y);
-  ivec2 pixel = ivec2(gl_GlobalInvocationID.x, first + row);
-  if (pixel.x >= size.x || row >= rows) {
+  ivec2 pixel = ivec2(gl_GlobalInvocationID.xy) + ivec2(0, first);
+  if (pixel.x >= size.x || pixel.y >= end) {
     return;
   }
+  ivec2 before = pixel - ivec2(step_x, step_y);
+  ivec2 after = pixel + ivec2(step_x, step_y);
+  before += period * ivec2(lessThan(before, ivec2(0)));
+  after -= period * ivec2(greaterThanEqual(after, size));
+
   Nearest nearest = Nearest(no_point, worst_rank);
-  [[unroll]] for (int side = -1; side <= 1; ++side) {
-    int x = pixel.x + side * step_x;
-    x += x < 0 ? period.x : x >= size.x ? -period.x : 0;
+  ivec3 columns = ivec3(before.x, pixel.x, after.x);
+  [[unroll]] for (int i = 0; i < 3; ++i) {
+    int x = columns[i];
     if (uint(x) < uint(size.x)) {
       offer(nearest, level[point_index(x, pixel.y)], pixel);
-      if (above_start >= 0) {
-        offer(nearest, above[above_start + row * pitch + x], pixel);
+      if (before.y >= 0) {
+        offer(nearest, above[point_index(x, before.y - above_top + top)], pixel);
       }
-      if (below_start >= 0) {
-        offer(nearest, below[below_start + row * pitch + x], pixel);
+      if (after.y < size.y) {
+        offer(nearest, below[point_index(x, after.y - below_top + top)], pixel);
       }
     }
   }

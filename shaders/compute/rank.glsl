@@ -21,8 +21,7 @@ uvec2 rank_of_offset(ivec2 offset) {
 }
 
 uvec2 rank_of(uint point, ivec2 pixel) {
-  uvec2 rank = rank_of_offset(ivec2(axis_offset(pixel.x, int(point & 0xFFFFu), period.x),
-                                    axis_offset(pixel.y, int(point >> 16), period.y)));
+  uvec2 rank = rank_of_offset(offset_between(pixel, pixel_of(point)));
   return point == no_point ? worst_rank : rank;
 }
 
@@ -31,10 +30,6 @@ struct Nearest {
   uint point;
   uvec2 rank;
 };
-
-Nearest start_with(uint point, ivec2 pixel) {
-  return Nearest(point, rank_of(point, pixel));
-}
 
 // Returns whether the pixel took the point.
 bool offer(inout Nearest nearest, uint point, ivec2 pixel) {

@@ -12,10 +12,8 @@ struct Tiling {
 };
 
 void run_exact(Search& search);
-
-// These return their rounds; see `Statistics`.
-int run_jump_flood(Search& search);
-int run_min_erosion(Search& search);
-int run_raster_tiles(Search& search, const Tiling& tiling);
+void run_jump_flood(Search& search);
+void run_min_erosion(Search& search);
+void run_raster_tiles(Search& search, const Tiling& tiling);
 
 } // namespace fieldbake::vulkan

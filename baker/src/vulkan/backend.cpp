@@ -50,13 +50,13 @@ void Backend::search(const TransformTask& task, Sought sought) {
   Search search(task, sought, limits_, kernels_, buffers_, stream);
   switch (task.settings.algorithm) {
   case Algorithm::jump_flood:
-    statistics_.rounds += run_jump_flood(search);
+    run_jump_flood(search);
     break;
   case Algorithm::min_erosion:
-    statistics_.rounds += run_min_erosion(search);
+    run_min_erosion(search);
     break;
   case Algorithm::raster_tiles:
-    statistics_.rounds += run_raster_tiles(search, tiling_);
+    run_raster_tiles(search, tiling_);
     break;
   default:
     assert(task.settings.algorithm == Algorithm::automatic);

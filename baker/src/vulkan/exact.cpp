@@ -41,14 +41,6 @@ Slice carry_seeds(Search& search) {
   return beyond;
 }
 
-/// Whether a cost that the kernels compare can be past 32 bits.
-bool needs_wide_costs(const Search& search) {
-  // A wrapping row has candidates up to half a row outside it. A quad adds up to 3 columns.
-  const std::int64_t dx = (search.wraps(Wrap::x) ? search.width() * 3 / 2 : search.width()) + 3;
-  const std::int64_t dy = search.height();
-  return search.metric() == Metric::euclidean && dx * dx + dy * dy >= 0xFFFFFFFF;
-}
-
 } // namespace
 
 void run_exact(Search& search) {
@@ -56,7 +48,7 @@ void run_exact(Search& search) {
   const int quads = divide_up(search.width(), 4);
   const int spans = divide_up(search.width(), fan_out);
   const std::size_t rows = strips.full_rows();
-  const std::uint32_t wide = needs_wide_costs(search) ? 1 : 0;
+  const std::uint32_t wide = search.needs_wide_costs() ? 1 : 0;
   const int reach_only = search.reach() <= short_reach ? 1 : 0;
 
   int anchor_stride = 1;

@@ -8,6 +8,7 @@ namespace {
 #include <spirv/exact_columns_comp.h>
 #include <spirv/exact_rows_comp.h>
 #include <spirv/jump_flood_comp.h>
+#include <spirv/mend_comp.h>
 #include <spirv/min_erosion_comp.h>
 #include <spirv/raster_tiles_comp.h>
 #include <spirv/seed_comp.h>
@@ -22,6 +23,8 @@ std::span<const std::uint32_t> spirv_of(Kernel kernel) {
     return min_erosion_comp;
   case Kernel::raster_tiles:
     return raster_tiles_comp;
+  case Kernel::mend:
+    return mend_comp;
   case Kernel::exact_carry:
     return exact_carry_comp;
   case Kernel::exact_columns:

@@ -13,6 +13,7 @@ enum class Kernel : std::uint8_t {
   jump_flood,
   min_erosion,
   raster_tiles,
+  mend,
   exact_carry,
   exact_columns,
   exact_anchors,

@@ -5,22 +5,21 @@
 
 namespace fieldbake::vulkan {
 
-int run_min_erosion(Search& search) {
+void run_min_erosion(Search& search) {
   constexpr int passes_per_round = halo_rows;
+  const std::uint32_t wide = search.needs_wide_costs() ? 1 : 0;
   Planes planes(search);
-  int rounds = 0;
   for (const Wrap axis : {Wrap::y, Wrap::x}) {
     const bool vertical = axis == Wrap::y;
-    rounds +=
+    search.statistics().rounds +=
         run_until_still(search, planes,
-                        {.pipeline = search.pipeline(Kernel::min_erosion),
+                        {.pipeline = search.pipeline(Kernel::min_erosion, {wide}),
                          .block_side = band_rows,
                          .halo = vertical ? passes_per_round : 0,
                          .parameter = vertical ? 1 : 0,
                          .max_rounds = divide_up(search.longest_offset(axis), passes_per_round)});
   }
   planes.deliver();
-  return rounds;
 }
 
 } // namespace fieldbake::vulkan

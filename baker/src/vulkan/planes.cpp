@@ -22,27 +22,22 @@ std::optional<int> Planes::wrapped_row(int y) const {
   return y >= 0 && y < height ? std::optional(y) : std::nullopt;
 }
 
-int Planes::run_from(int y) const {
-  if (const std::optional<int> row = wrapped_row(y)) {
-    const Strip strip = search_.strips().holding(*row);
-    return strip.top + strip.rows - *row;
-  }
-  return y < 0 ? -y : max_side;
-}
-
 void Planes::share_halos(int depth) {
   assert(depth <= halo_rows);
   const Strips& strips = search_.strips();
+  const auto rows_of = [&](const Strip& strip, int y, int count) {
+    return source(strip).part(strips.words(y - strip.top + halo_rows), strips.words(count));
+  };
   for (int i = 0; i < strips.count(); ++i) {
     const Strip strip = strips[i];
     for (const int first : {strip.top - depth, strip.top + strip.rows}) {
-      for (int y = first, count = 0; y < first + depth; y += count) {
-        count = std::min(run_from(y), first + depth - y);
-        if (const std::optional<int> row = wrapped_row(y)) {
-          const Strip owner = strips.holding(*row);
-          search_.stream().copy(source(owner).part(row_start(owner, *row), strips.words(count)),
-                                source(strip).part(row_start(strip, y), strips.words(count)));
-        }
+      // The last strip may be thinner than a halo, and so may the whole image.
+      for (int y = first; y < first + depth && wrapped_row(y);) {
+        const int row = *wrapped_row(y);
+        const Strip owner = strips.holding(row);
+        const int count = std::min(owner.top + owner.rows - row, first + depth - y);
+        search_.stream().copy(rows_of(owner, row, count), rows_of(strip, y, count));
+        y += count;
       }
     }
   }

@@ -25,14 +25,6 @@ public:
   /// The row of the image that `y` stands for, if any.
   std::optional<int> wrapped_row(int y) const;
 
-  /// Where a row of the image, or of the strip's halo, starts in the strip's buffer.
-  std::size_t row_start(const Strip& strip, int y) const {
-    return search_.strips().words(y - strip.top + halo_rows);
-  }
-
-  /// How many rows from `y` on are all in one strip, or all off the image.
-  int run_from(int y) const;
-
 private:
   Search& search_;
   std::vector<Slice> source_;

@@ -5,7 +5,7 @@
 
 namespace fieldbake::vulkan {
 
-int run_raster_tiles(Search& search, const Tiling& tiling) {
+void run_raster_tiles(Search& search, const Tiling& tiling) {
   const int block_side = tiling.tile_side * tiling.block_tiles;
   assert(block_side == min_block_side || block_side == 2 * min_block_side);
   assert(tiling.block_tiles == 4 || tiling.block_tiles == 8);
@@ -13,13 +13,13 @@ int run_raster_tiles(Search& search, const Tiling& tiling) {
   const auto tiles = static_cast<std::uint32_t>(tiling.block_tiles);
 
   Planes planes(search);
-  const int rounds = run_until_still(
+  search.statistics().rounds += run_until_still(
       search, planes,
       {.pipeline = search.pipeline(Kernel::raster_tiles, {tile_side, tiles, tiles * tiles}),
        .block_side = block_side,
        .halo = 1});
+  mend(search, planes);
   planes.deliver();
-  return rounds;
 }
 
 } // namespace fieldbake::vulkan

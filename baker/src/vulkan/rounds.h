@@ -18,4 +18,7 @@ struct RoundKernel {
 /// Runs the kernel over the planes until a round changes nothing, and returns the rounds it took.
 int run_until_still(Search& search, Planes& planes, const RoundKernel& kernel);
 
+/// Repairs nearly all the errors of an approximate algorithm.
+void mend(Search& search, Planes& planes);
+
 } // namespace fieldbake::vulkan

@@ -81,6 +81,13 @@ int Search::longest_offset(Wrap axis) const {
   return std::min(reach_, wraps(axis) ? size / 2 : size - 1);
 }
 
+bool Search::needs_wide_costs() const {
+  // A wrapping row has candidates up to half a row outside it, and kernels look a little further.
+  const std::int64_t dx = (wraps(Wrap::x) ? width() * 3 / 2 : width()) + halo_rows;
+  const std::int64_t dy = height() + halo_rows;
+  return metric() == Metric::euclidean && dx * dx + dy * dy >= 0xFFFFFFFF;
+}
+
 VkPipeline Search::pipeline(Kernel kernel, std::array<std::uint32_t, 3> more) {
   const bool measures =
       kernel != Kernel::seed && kernel != Kernel::exact_carry && kernel != Kernel::exact_columns;

@@ -40,8 +40,12 @@ public:
   /// The longest offset along `Wrap::x` or `Wrap::y` at which a seed can matter.
   int longest_offset(Wrap axis) const;
 
+  /// Whether a cost that the kernels compare can be past 32 bits: `wide` in cost.glsl.
+  bool needs_wide_costs() const;
+
   const Strips& strips() const { return strips_; }
   Stream& stream() { return stream_; }
+  Statistics& statistics() { return stream_.statistics(); }
 
   /// Specialised for the metric, and then for `more`.
   VkPipeline pipeline(Kernel kernel, std::array<std::uint32_t, 3> more = {});

@@ -17,6 +17,7 @@ struct Statistics {
 
   /// An iterative algorithm's sweeps of the image, up to the first that changed nothing.
   int rounds = 0;
+  int mending_rounds = 0; ///< Likewise, of the repairs after an approximate algorithm.
 };
 
 struct Dispatch {
@@ -44,6 +45,8 @@ public:
 
   /// Waits for the device, so that an exception frees nothing that is in use.
   ~Stream();
+
+  Statistics& statistics() { return statistics_; }
 
   void dispatch(const Dispatch& dispatch);
   void copy(const Slice& from, const Slice& to, Activity activity = Activity::kernels);

@@ -1,0 +1,63 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+// One round of repairs after an approximate algorithm.
+//
+// A pixel is left with the wrong seed where the right one's Voronoi cell is a sliver that misses
+// the pixels it asked, which all lie along axes and diagonals. But a cell holds the whole line from
+// each of its pixels to its seed, and the right seed lies in nearly the same direction as the wrong
+// one. So a pixel asks a few pixels on either side of the line to its seed.
+
+#define PARAMETERS int this_round; int strips; int strip_rows;
+#include "common.glsl"
+#include "rank.glsl"
+
+const int block_side = 32;
+#include "worklist.glsl"
+
+const int thread_rows = 4;
+layout(local_size_x = block_side, local_size_y = thread_rows) in;
+
+// Nearer than this to a seed, in pixels along either axis, no cell is thin enough to be missed.
+const int safe_distance = 4;
+
+void mend(ivec2 pixel) {
+  uint own = source[point_index(pixel.x, pixel.y)];
+  ivec2 offset = offset_between(pixel, pixel_of(own));
+  int longer = max(abs(offset.x), abs(offset.y));
+  if (own == no_point || longer < safe_distance) {
+    target[point_index(pixel.x, pixel.y)] = own;
+    return;
+  }
+
+  // In 4096ths of a pixel; the longer component is a whole one.
+  ivec2 heading = sign(offset) * (abs(offset) * 4096 / longer);
+  ivec2 sideways = abs(offset.x) == longer ? ivec2(0, 1) : ivec2(1, 0);
+  Nearest nearest = Nearest(own, rank_of_offset(offset));
+  ivec2 stride;
+  for (int steps = 3; steps < halo_rows; steps = 2 * steps + 1) {
+    stride = (heading * steps + 2048) >> 12;
+    for (int side = -2; side <= 2; ++side) {
+      ivec2 asked = pixel + clamp(stride + side * sideways, -halo_rows, halo_rows);
+      ivec2 inside = wrapped(asked);
+      if (in_image(inside)) {
+        offer(nearest, source[point_index(inside.x, asked.y)], pixel);
+      }
+    }
+  }
+  target[point_index(pixel.x, pixel.y)] = nearest.point;
+  if (nearest.point != own) {
+    // The pixels that ask this one are further from the seed.
+    wake(pixel);
+    wake(pixel - stride);
+  }
+}
+
+void main() {
+  ivec2 origin = block_origin();
+  for (int y = int(gl_LocalInvocationID.y); y < block_side; y += thread_rows) {
+    ivec2 pixel = origin + ivec2(gl_LocalInvocationID.x, y);
+    if (in_image(pixel)) {
+      mend(pixel);
+    }
+  }
+}
