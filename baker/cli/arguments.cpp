@@ -37,6 +37,33 @@ void declare(CLI::App& parser, const Option& option) {
        in_quotes(flag), nearest_word(name, names), command);
 }
 
+/// Turns `IN --text a b` into `IN --text a --text b`, for the flags with `Arity::list`.
+std::vector<std::string> spell_out_lists(std::span<const std::string> arguments,
+                                         const Options& options) {
+  std::vector<std::string> words;
+  const Option* latest = nullptr;
+  bool value_is_due = false;
+  bool input_seen = false;
+  for (const std::string& word : arguments) {
+    if (value_is_due) {
+      value_is_due = false;
+    } else if (word.starts_with('-')) {
+      const std::size_t equals = word.find('=');
+      latest = word == "-o"             ? options.find("output")
+               : word.starts_with("--") ? options.find(word.substr(2, equals - 2))
+                                        : nullptr;
+      value_is_due = latest != nullptr && latest->arity != Arity::none && equals == word.npos;
+    } else if (input_seen && latest != nullptr && latest->arity == Arity::list) {
+      words.push_back(long_form(*latest));
+    } else {
+      input_seen = true;
+      latest = nullptr;
+    }
+    words.push_back(word);
+  }
+  return words;
+}
+
 /// What CLI11 did not recognise: the inputs, and any unknown flags.
 void take_inputs(std::string_view command, const std::vector<std::string>& words,
                  Options& options) {
@@ -79,8 +106,9 @@ Request parse_arguments(std::string_view command, std::span<const std::string> a
       declare(parser, option);
     }
   }
+  const std::vector<std::string> words = spell_out_lists(arguments, options);
   try {
-    parser.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+    parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {
     return Request::help;
   } catch (const CLI::ArgumentMismatch&) {

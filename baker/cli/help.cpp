@@ -59,11 +59,13 @@ std::string synopsis(const Command& command, const Options& options) {
 
 std::string option_label(const Option& option) {
   const auto& [name, value, help] = option.text;
+  const bool runs_on = name == "input" ? option.repeats() : option.arity == Arity::list;
+  std::string values = runs_on && !value.ends_with("...") ? value + "..." : value;
   if (name == "input") {
-    return option.arity == Arity::many && !value.ends_with("...") ? value + "..." : value;
+    return values;
   }
   return fmt::format("{}--{}{}", name == "output" ? "-o, " : "", name,
-                     option.arity == Arity::none ? "" : ' ' + value);
+                     option.arity == Arity::none ? "" : ' ' + values);
 }
 
 std::string option_help(const Option& option) {

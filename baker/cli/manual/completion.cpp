@@ -47,7 +47,7 @@ std::string zsh_argument(const Option& option, const std::string& spelling) {
                              : option.choices.empty()     ? " "
                                                           : '(' + choices_of(option) + ')';
   const std::string value = fmt::format(":{}:{}", escaped(option.text.value, ":", "\\"), action);
-  const char* repeats = option.arity == Arity::many ? "*" : "";
+  const char* repeats = option.repeats() ? "*" : "";
   if (spelling.empty()) {
     return zsh_quoted(repeats + value);
   }

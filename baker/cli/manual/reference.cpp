@@ -10,7 +10,7 @@ namespace fieldbake::cli {
 namespace {
 
 constexpr std::string_view conventions =
-    "A flag takes one value; repeat one that accepts several, such as -o. A flag that is unknown "
+    "Repeat a flag such as -o to give it several values. A flag that is unknown "
     "or cannot apply is an error. Outputs replace their destinations only once the whole command "
     "has succeeded, so a failure leaves the old files whole. Errors and warnings go to standard "
     "error.";

@@ -81,6 +81,11 @@ void Options::paths(OptionText text, Role role, std::vector<Path>& values, Need 
        .parse = [&values](std::string_view word) { values.push_back(parse_path(word)); }});
 }
 
+void Options::path_list(OptionText text, std::vector<Path>& values) {
+  paths(std::move(text), Role::input, values);
+  options_.back().arity = Arity::list;
+}
+
 void Options::add_choice(OptionText text, std::vector<std::string> words,
                          std::function<void(std::size_t index)> choose) {
   Option option{.text = std::move(text), .choices = words};
@@ -103,7 +108,7 @@ const Option* Options::find(std::string_view name) const {
 void Options::set(std::string_view name, std::string_view value) {
   const Option* option = find(name);
   assert(option != nullptr);
-  if (option->arity != Arity::many && given(name)) {
+  if (!option->repeats() && given(name)) {
     fail(ErrorKind::usage, "{} can be given only once, and {} is a second; remove one",
          flag_name(name), in_quotes(value));
   }

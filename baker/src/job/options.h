@@ -15,7 +15,12 @@
 namespace fieldbake {
 
 /// How many values an option takes.
-enum class Arity : std::uint8_t { none, one, many };
+enum class Arity : std::uint8_t {
+  none,
+  one,
+  many, ///< The flag is repeated for each.
+  list, ///< Like `many`; but after an input, all the words up to the next flag are its values.
+};
 
 /// Paths are resolved against a manifest's folder, and outputs are checked for collisions.
 enum class Role : std::uint8_t { setting, input, output };
@@ -39,6 +44,8 @@ struct Option {
   /// Stores one value ("true" or "false" for a switch), or throws a usage `Error` that says what
   /// was expected. The caller adds the option's name.
   std::function<void(std::string_view value)> parse;
+
+  bool repeats() const { return arity == Arity::many || arity == Arity::list; }
 };
 
 /// One value that was given to an option.
@@ -63,6 +70,9 @@ public:
   /// The option named "output" is also `-o`.
   void path(OptionText text, Role role, Path& value, Need need = Need::optional);
   void paths(OptionText text, Role role, std::vector<Path>& values, Need need = Need::optional);
+
+  /// Input files with `Arity::list`, so that a shell's wildcard can name them.
+  void path_list(OptionText text, std::vector<Path>& values);
 
   /// `Target` is `Enum` or `std::optional<Enum>`, and `names` a static array of `Named<Enum>`.
   template <class Target, class Names>

@@ -18,13 +18,9 @@
 namespace fieldbake::pipeline {
 namespace {
 
-std::filesystem::path state_file(const std::filesystem::path& manifest, const char* extension) {
-  return manifest.parent_path() / ".fieldbake" / manifest.filename().concat(extension);
-}
-
 /// Keeps other builds of the manifest waiting for as long as the result lives.
 File lock_project(const std::filesystem::path& manifest, Console& console) {
-  const std::filesystem::path path = state_file(manifest, ".lock");
+  const std::filesystem::path path = journal_path(manifest).replace_extension(".lock");
   if (file_status(to_utf8(path)).kind == FileKind::missing) {
     create_folder_for(path);
     write_file(path.parent_path() / ".gitignore", bytes_of("*\n"));
@@ -47,7 +43,7 @@ class Builder {
 public:
   Builder(const BuildSettings& settings, const Plan& plan, Console& console)
       : settings_(settings), plan_(plan), targets_(plan.targets()), console_(console),
-        journal_(state_file(settings.manifest, ".state")), reasons_(targets_.size()),
+        journal_(journal_path(settings.manifest)), reasons_(targets_.size()),
         reports_(settings.run.report.empty() ? 0 : targets_.size()) {}
 
   BuildTotals run() {
@@ -75,7 +71,7 @@ public:
     if (journal_.lost_records()) {
       console_.warn(fmt::format("{}: cannot be written, so assets will be baked again; check the "
                                 "disk and the file's permissions",
-                                shown(state_file(settings_.manifest, ".state"))));
+                                shown(journal_path(settings_.manifest))));
     }
     totals_.threads = thread_count();
     return totals_;

@@ -79,6 +79,10 @@ Bytes make_frame(const Record& record) {
 
 } // namespace
 
+std::filesystem::path journal_path(const std::filesystem::path& manifest) {
+  return manifest.parent_path() / ".fieldbake" / manifest.filename().concat(".state");
+}
+
 Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
   try {
     FileContents file = read_file(path_);

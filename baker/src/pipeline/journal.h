@@ -28,6 +28,9 @@ struct Record {
   std::vector<RecordedFile> outputs;
 };
 
+/// Where the builds of a manifest keep their journal.
+std::filesystem::path journal_path(const std::filesystem::path& manifest);
+
 class Journal {
 public:
   /// Reads as much of the file as is whole. A missing or unreadable one is empty.

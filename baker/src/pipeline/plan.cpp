@@ -189,8 +189,7 @@ ConfiguredJob Plan::configure(const Target& target) const {
   try {
     visit_values(target, [&](const Setting& setting, const std::string& value) {
       line = setting.line;
-      if (setting.key == "input" && options.given("input") &&
-          options.find("input")->arity != Arity::many) {
+      if (setting.key == "input" && options.given("input") && !options.find("input")->repeats()) {
         fail(ErrorKind::usage,
              "{} bakes one input at a time; put {{name}} in the output to bake "
              "each by itself",

@@ -17,8 +17,8 @@ namespace {
 
 /// Hashes of the names and stamps of a project's files.
 struct Snapshot {
-  Hash inputs;
-  Hash outputs;
+  Hash named;    ///< The manifest and the inputs that it names.
+  Hash recorded; ///< What bakes have written, and what they found to read by themselves.
 
   friend bool operator==(const Snapshot&, const Snapshot&) = default;
 };
@@ -34,22 +34,29 @@ void add_stamps(const std::string& path, Hasher& hasher) {
 }
 
 Snapshot take_snapshot(const std::filesystem::path& manifest, std::span<const Command> commands) {
-  Hasher inputs;
-  Hasher outputs;
+  Hasher named;
+  Hasher recorded;
   try {
-    add_stamps(to_utf8(manifest), inputs);
+    add_stamps(to_utf8(manifest), named);
     const Plan plan(read_manifest(manifest, commands));
+    const Journal journal(journal_path(manifest));
     for (const Target& target : plan.targets()) {
       for (const auto& [name, value, role] : plan.assignments(target)) {
-        if (role != Role::setting) {
-          add_stamps(plan.manifest().resolve(value), role == Role::input ? inputs : outputs);
+        if (role == Role::input) {
+          add_stamps(plan.manifest().resolve(value), named);
+        }
+      }
+      const Record record = journal.find(target_key(plan, target)).value_or(Record{});
+      for (const std::vector<RecordedFile>* files : {&record.inputs, &record.outputs}) {
+        for (const RecordedFile& file : *files) {
+          add_stamps(plan.manifest().resolve(file.path), recorded);
         }
       }
     }
   } catch (const Error& error) {
-    inputs.write(bytes_of(error.what()));
+    named.write(bytes_of(error.what()));
   }
-  return {inputs.result(), outputs.result()};
+  return {named.result(), recorded.result()};
 }
 
 /// Returns once the project differs from `built` and has stopped changing.
@@ -84,8 +91,8 @@ void watch(BuildSettings settings, std::span<const Command> commands) {
       console.error(error.what());
     }
     settings.force = false;
-    // The inputs stay as they were before the build, so that a change during it is not missed.
-    built.outputs = look().outputs;
+    // The named files stay as they were before the build, so that a change during it is not missed.
+    built.recorded = look().recorded;
     console.note("watching for changes; Ctrl+C stops");
   }
 }
