@@ -52,11 +52,11 @@ Vec2 unit_or_zero(Vec2 v) {
 }
 
 /// Of eight places on a ring and its centre, the one where `sign * distance` is greatest.
-Vec2 best_on_ring(ShapeRef shape, Vec2 centre, float radius, float sign) {
-  Vec2 best = centre;
-  float greatest = sign * shape.distance(centre);
+Vec2 best_on_ring(ShapeRef shape, Vec2 center, float radius, float sign) {
+  Vec2 best = center;
+  float greatest = sign * shape.distance(center);
   for (const Vec2 direction : compass) {
-    const Vec2 position = centre + direction * radius;
+    const Vec2 position = center + direction * radius;
     if (const float value = sign * shape.distance(position); value > greatest) {
       greatest = value;
       best = position;
@@ -70,16 +70,16 @@ Contact contact_at(ShapeRef shape, Vec2 start, Vec2 position) {
 }
 
 /// From deeper inside than the spread, where there is no slope to follow, to a place that has one.
-Vec2 leave_plateau(ShapeRef shape, Vec2 centre) {
+Vec2 leave_plateau(ShapeRef shape, Vec2 center) {
   const ShapeInfo info = shape.shape_info();
   float radius = grain_of(info);
   for (int ring = 0; ring < 64 && radius < 2 * longer_side(info); ++ring, radius *= 1.25F) {
-    const Vec2 best = best_on_ring(shape, centre, radius, 1);
-    if (length(best - centre) > 0) {
+    const Vec2 best = best_on_ring(shape, center, radius, 1);
+    if (length(best - center) > 0) {
       return best;
     }
   }
-  return centre;
+  return center;
 }
 
 } // namespace
@@ -168,19 +168,19 @@ std::optional<Contact> cast_circle(ShapeRef shape, Vec2 from, Vec2 to, float rad
   return contact_at(shape, from, position_at(travelled));
 }
 
-std::optional<Contact> push_out(ShapeRef shape, Vec2 centre, float radius) {
+std::optional<Contact> push_out(ShapeRef shape, Vec2 center, float radius) {
   const ShapeInfo info = shape.shape_info();
   if (!std::isfinite(radius)) {
     return std::nullopt;
   }
   radius = std::max(std::min(radius, sight_of(info)), 0.0F);
-  float distance = shape.distance(centre);
+  float distance = shape.distance(center);
   if (!(distance < radius)) {
     return std::nullopt;
   }
   const float tolerance = grain_of(info) / 256;
-  Vec2 position = centre;
-  Vec2 best = centre;
+  Vec2 position = center;
+  Vec2 best = center;
   float least_error = radius - distance;
   for (int i = 0; i < 2 * max_newton_steps && least_error > tolerance; ++i) {
     const Vec2 direction = normal(shape, position);
@@ -192,7 +192,7 @@ std::optional<Contact> push_out(ShapeRef shape, Vec2 centre, float radius) {
       best = position;
     }
   }
-  return contact_at(shape, centre, best);
+  return contact_at(shape, center, best);
 }
 
 } // namespace fieldbake

@@ -29,11 +29,11 @@ Vec2 bottom_right_of(Rect rect) {
 } // namespace
 
 float Circle::distance(Vec2 position) const {
-  return never_nan(length(position - centre) - radius);
+  return never_nan(length(position - center) - radius);
 }
 
 ShapeInfo Circle::shape_info() const {
-  return grown_info({rect_between(centre, centre)}, radius);
+  return grown_info({rect_between(center, center)}, radius);
 }
 
 float Capsule::distance(Vec2 position) const {

@@ -34,6 +34,6 @@ inline std::optional<Contact> cast_ray(ShapeRef shape, Vec2 from, Vec2 to) {
 
 /// If a circle overlaps the shape, the nearby place where it only touches. In a gap that is too
 /// narrow for it, the place with the least overlap that was found.
-std::optional<Contact> push_out(ShapeRef shape, Vec2 centre, float radius);
+std::optional<Contact> push_out(ShapeRef shape, Vec2 center, float radius);
 
 } // namespace fieldbake

@@ -8,7 +8,7 @@
 namespace fieldbake {
 
 struct Circle {
-  Vec2 centre;
+  Vec2 center;
   float radius = 0;
 
   float distance(Vec2 position) const;
