@@ -104,7 +104,7 @@ TEST_CASE("a position that is not finite is infinitely far from everything") {
 }
 
 TEST_CASE("empty and full fields are infinite, never NaN") {
-  const float value = GENERATE(infinity, -infinity);
+  const float value = GENERATE(1.0F, -1.0F) * infinity;
   const auto format = GENERATE(TexelFormat::r32f, TexelFormat::r16f);
   const OwnedAsset owned(plan_distances(8, 8, [&](Vec2) { return value; }, format));
   const Field field = owned.field();

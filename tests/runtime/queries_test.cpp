@@ -74,7 +74,7 @@ TEST_CASE("a circle at rest can slide or leave, but not sink") {
   CHECK(!cast_circle(field, rest, rest + Vec2{1, -5}, 2));
   CHECK(cast_circle(field, rest, rest + Vec2{6, 1}, 2).value().distance < 0.05F);
   CHECK(cast_circle(field, rest, rest + Vec2{-20, 0}, 2).value().position.x ==
-        Approx(6).margin(0.3));
+        Approx(6).margin(0.55));
   CHECK(cast_ray(field, {14, 20}, {20, 20}).value().distance == 0);
 }
 

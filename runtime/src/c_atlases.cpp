@@ -1,0 +1,81 @@
+// The C API for sprites and fonts.
+#include <fieldbake/runtime/font.h>
+#include <fieldbake/runtime/sprites.h>
+
+#include "c_handles.h"
+
+using namespace fieldbake;
+
+static_assert(FIELDBAKE_ALIGN_RIGHT == static_cast<int>(TextAlign::right));
+static_assert(sizeof(FieldbakeGlyphQuad) == sizeof(GlyphQuad) &&
+              offsetof(FieldbakeGlyphQuad, uv) == offsetof(GlyphQuad, uv) &&
+              offsetof(FieldbakeGlyphQuad, offset) == offsetof(GlyphQuad, offset));
+
+struct FieldbakeSprites {
+  Sprites view;
+};
+
+struct FieldbakeFont {
+  Font view;
+};
+
+namespace {
+
+int32_t give_sprite(const std::optional<Sprite>& found, FieldbakeSprite* sprite) {
+  if (found) {
+    *sprite = {found->name.data(), to_c(found->texels), to_c(found->placement),
+               found->page,        found->source_width, found->source_height};
+  }
+  return found ? 1 : 0;
+}
+
+} // namespace
+
+FieldbakeError fieldbake_sprites_open(const uint8_t* bytes, size_t size,
+                                      FieldbakeSprites** sprites) {
+  return open_handle(bytes, size, sprites, Sprites::open);
+}
+
+void fieldbake_sprites_close(FieldbakeSprites* sprites) {
+  std::free(sprites);
+}
+
+int32_t fieldbake_sprites_at(const FieldbakeSprites* sprites, int32_t index,
+                             FieldbakeSprite* sprite) {
+  return index >= 0 && index < sprites->view.count() ? give_sprite(sprites->view[index], sprite)
+                                                     : 0;
+}
+
+int32_t fieldbake_sprites_find(const FieldbakeSprites* sprites, const char* name,
+                               FieldbakeSprite* sprite) {
+  return give_sprite(sprites->view.find(name), sprite);
+}
+
+FieldbakeError fieldbake_font_open(const uint8_t* bytes, size_t size, FieldbakeFont** font) {
+  return open_handle(bytes, size, font, Font::open);
+}
+
+void fieldbake_font_close(FieldbakeFont* font) {
+  std::free(font);
+}
+
+FieldbakeFontMetrics fieldbake_font_metrics(const FieldbakeFont* font) {
+  return same_bits<FieldbakeFontMetrics>(font->view.metrics());
+}
+
+FieldbakeTextStyle fieldbake_text_style() {
+  const TextStyle style;
+  return {style.size,      to_c(style.origin), static_cast<int32_t>(style.align),
+          style.max_width, style.line_spacing, style.letter_spacing};
+}
+
+FieldbakeTextExtent fieldbake_font_layout(const FieldbakeFont* font, const char* text,
+                                          size_t length, const FieldbakeTextStyle* style,
+                                          FieldbakeGlyphQuad* quads, size_t capacity) {
+  assert(style->align >= FIELDBAKE_ALIGN_LEFT && style->align <= FIELDBAKE_ALIGN_RIGHT);
+  return same_bits<FieldbakeTextExtent>(
+      font->view.layout({text, length},
+                        {style->size, from_c(style->origin), static_cast<TextAlign>(style->align),
+                         style->max_width, style->line_spacing, style->letter_spacing},
+                        reinterpret_cast<GlyphQuad*>(quads), capacity));
+}
