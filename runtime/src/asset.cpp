@@ -40,6 +40,8 @@ std::uint64_t image_size(TexelFormat format, std::uint64_t width, std::uint64_t 
   case TexelFormat::rg16_uint:
   case TexelFormat::r32f:
     return width * height * 4;
+  case TexelFormat::rgba16_uint:
+    return width * height * 8;
   case TexelFormat::bc4:
     return ((width + 3) / 4) * ((height + 3) / 4) * 8;
   }
@@ -134,7 +136,10 @@ AssetInfo read_info(ByteReader& reader) {
   return info;
 }
 
-bool kind_fits_format(const AssetInfo& info, TexelFormat format) {
+bool kind_fits_format(const Asset& asset) {
+  const AssetInfo& info = asset.info();
+  const TexelFormat format = asset.format();
+  const bool points = format == TexelFormat::rg16_uint || format == TexelFormat::rgba16_uint;
   const bool color = format == TexelFormat::rgba8 || format == TexelFormat::rgba8_srgb;
   if (info.channel > ValueChannel::median_and_alpha ||
       (info.channel != ValueChannel::red && !color)) {
@@ -145,9 +150,9 @@ bool kind_fits_format(const AssetInfo& info, TexelFormat format) {
   case Kind::unsigned_distance:
   case Kind::height:
   case Kind::atlas:
-    return format != TexelFormat::rg16_uint && format != TexelFormat::r16_uint;
+    return !points && format != TexelFormat::r16_uint;
   case Kind::closest_point:
-    return format == TexelFormat::rg16_uint;
+    return points && (format == TexelFormat::rgba16_uint || asset.depth() == 1);
   case Kind::regions:
     return format == TexelFormat::r16_uint;
   case Kind::picture:
@@ -224,8 +229,7 @@ Result<Asset> Asset::open(const std::uint8_t* bytes, std::size_t size) {
   }
   asset.info_ = read_info(reader);
   const auto table_count = reader.read<std::uint32_t>();
-  if (!reader.ok() || version == 0 || !kind_fits_format(asset.info_, asset.format_) ||
-      !numbers_in_range(asset.info_)) {
+  if (!reader.ok() || version == 0 || !kind_fits_format(asset) || !numbers_in_range(asset.info_)) {
     return LoadError::bad_metadata;
   }
   const auto tables = check_tables(reader.rest(), table_count);

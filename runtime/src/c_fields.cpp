@@ -143,6 +143,11 @@ FieldbakeVec3 fieldbake_volume_gradient(const FieldbakeVolume* volume, Fieldbake
   return to_c(volume->view.gradient(from_c(position)));
 }
 
+int32_t fieldbake_volume_closest_point(const FieldbakeVolume* volume, FieldbakeVec3 position,
+                                       FieldbakeVec3* point) {
+  return give(volume->view.closest_point(from_c(position)), point);
+}
+
 FieldbakeError fieldbake_terrain_open(const uint8_t* heights, size_t heights_size,
                                       const uint8_t* regions, size_t regions_size,
                                       FieldbakeTerrain** terrain) {

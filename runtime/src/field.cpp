@@ -9,17 +9,6 @@ bool is_finite(Vec2 v) {
   return std::isfinite(v.x) && std::isfinite(v.y);
 }
 
-/// From a texel coordinate to the centre of the texel `seed`, the short way round.
-float offset_to_seed(Axis axis, float coordinate, int seed) {
-  const float centre = static_cast<float>(seed) + 0.5F;
-  if (!axis.wrapping) {
-    return centre - coordinate;
-  }
-  const auto size = static_cast<float>(axis.size);
-  const float direct = centre - axis.reduce(coordinate);
-  return direct - size * std::floor(direct / size + 0.5F);
-}
-
 } // namespace
 
 Field::Field(const Texels& texels) : Field(texels, {}) {}
@@ -29,7 +18,7 @@ Field::Field(const Texels& texels, Placement placement)
       texel_size_(Vec2{texels.info_.spacing.x, texels.info_.spacing.y} * placement.scale),
       texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {
   if (texels.info_.channel <= ValueChannel::alpha && texels.format_ != TexelFormat::bc4 &&
-      texels.format_ != TexelFormat::rg16_uint) {
+      texels.format_ != TexelFormat::rg16_uint && texels.format_ != TexelFormat::rgba16_uint) {
     interior_ = {static_cast<float>(texels.width() - 1), static_cast<float>(texels.height() - 1)};
   }
 }
@@ -125,16 +114,14 @@ std::optional<Vec2> Field::closest_point(Vec2 position) const {
   // that holds the position goes first, and keeps the baker's choice among equals.
   const Axis x = x_axis(texels_);
   const Axis y = y_axis(texels_);
-  const int columns[] = {x.nearest(texel.x), 2 * x.locate(texel.x).first + 1 - x.nearest(texel.x)};
-  const int rows[] = {y.nearest(texel.y), 2 * y.locate(texel.y).first + 1 - y.nearest(texel.y)};
   std::optional<Vec2> closest;
   float shortest = unreachable;
-  for (const int row : rows) {
-    for (const int column : columns) {
+  for (const int row : y.around(texel.y)) {
+    for (const int column : x.around(texel.x)) {
       const Point seed = texels_.point_at(column, row);
-      const Vec2 offset{offset_to_seed(x, texel.x, seed.x) * texel_size_.x,
-                        offset_to_seed(y, texel.y, seed.y) * texel_size_.y};
-      const float how_far = measure(texels_.info_.metric, offset);
+      const Vec2 offset{x.way_to(texel.x, seed.x) * texel_size_.x,
+                        y.way_to(texel.y, seed.y) * texel_size_.y};
+      const float how_far = measure(texels_.info_.metric, offset.x, offset.y);
       if (seed != no_point && how_far < shortest) {
         shortest = how_far;
         closest = position + offset;

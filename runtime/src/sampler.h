@@ -6,6 +6,7 @@
 #include <fieldbake/runtime/texels.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace fieldbake {
@@ -106,6 +107,23 @@ struct Axis {
     return wrapping ? 0 : coordinate - std::clamp(coordinate, 0.0F, static_cast<float>(size));
   }
 
+  /// The texel that holds a coordinate, and then its neighbour on the coordinate's side.
+  std::array<int, 2> around(float coordinate) const {
+    const int own = nearest(coordinate);
+    return {own, 2 * locate(coordinate).first + 1 - own};
+  }
+
+  /// From a coordinate to the centre of a texel, the short way round.
+  float way_to(float coordinate, int texel) const {
+    const float centre = static_cast<float>(texel) + 0.5F;
+    if (!wrapping) {
+      return centre - coordinate;
+    }
+    const auto extent = static_cast<float>(size);
+    const float direct = centre - reduce(coordinate);
+    return direct - extent * std::floor(direct / extent + 0.5F);
+  }
+
   /// `to - from` for two texels: the short way round, and half way round is negative.
   int offset(int from, int to) const {
     const int direct = to - from;
@@ -125,7 +143,7 @@ inline Axis y_axis(const Texels& texels) {
 }
 
 /// The length of an offset.
-float measure(Metric metric, Vec2 offset);
+float measure(Metric metric, double x, double y, double z = 0);
 
 /// The distance at a position `beyond` past the border, where it is `at_border`. Outside the shape
 /// this is the least that the true distance can be; inside, the shape ends as deep as it is.

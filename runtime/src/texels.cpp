@@ -1,5 +1,4 @@
 #include <fieldbake/runtime/texels.h>
-#include <fieldbake/runtime/vec2.h>
 
 #include "sampler.h"
 
@@ -86,6 +85,7 @@ struct ChannelSampler {
       return decode_bc4(read_le<std::uint64_t>(data + block * 8), y % 4 * 4 + x % 4);
     }
     case TexelFormat::rg16_uint:
+    case TexelFormat::rgba16_uint:
       break;
     }
     return distance_to_point(x, y);
@@ -93,13 +93,15 @@ struct ChannelSampler {
 
   float distance_to_point(int x, int y) const {
     const AssetInfo& info = texels.info_;
-    const Point point = texels.point_at(x, y);
-    if (point == no_point) {
+    const Point3 point = texels.point3_at(x, y);
+    if (point == no_point3) {
       return info.spread;
     }
+    const Axis z_axis{texels.depth_, wraps(info.wrap, Wrap::z)};
     return measure(info.metric,
-                   {static_cast<float>(x_axis(texels).offset(x, point.x)) * info.spacing.x,
-                    static_cast<float>(y_axis(texels).offset(y, point.y)) * info.spacing.y});
+                   static_cast<float>(x_axis(texels).offset(x, point.x)) * info.spacing.x,
+                   static_cast<float>(y_axis(texels).offset(y, point.y)) * info.spacing.y,
+                   static_cast<float>(z_axis.offset(texels.slice_, point.z)) * info.spacing.z);
   }
 
   float bilinear(Between x, Between y) const {
@@ -120,21 +122,20 @@ struct ChannelSampler {
   }
 };
 
-float runtime::measure(Metric metric, Vec2 offset) {
-  const float x = std::abs(offset.x);
-  const float y = std::abs(offset.y);
-  const float longer = std::max(x, y);
+float runtime::measure(Metric metric, double x, double y, double z) {
+  x = std::abs(x);
+  y = std::abs(y);
+  z = std::abs(z);
+  const double longest = std::max({x, y, z});
   if (metric == Metric::euclidean) {
-    return length(offset);
+    return static_cast<float>(std::sqrt(x * x + y * y + z * z));
   }
-  if (metric == Metric::manhattan) {
-    return x + y;
+  if (metric == Metric::chessboard || metric == Metric::manhattan || longest == 0) {
+    return static_cast<float>(metric == Metric::manhattan ? x + y + z : longest);
   }
-  if (metric == Metric::chessboard || longer == 0) {
-    return longer;
-  }
-  const auto p = static_cast<float>(metric);
-  return longer * std::pow(1 + std::pow(std::min(x, y) / longer, p), 1 / p);
+  const auto p = static_cast<double>(metric);
+  const double sum = std::pow(x / longest, p) + std::pow(y / longest, p) + std::pow(z / longest, p);
+  return static_cast<float>(longest * std::pow(sum, 1 / p));
 }
 
 Texels::Texels() : Texels(&unreachable, 1, 1) {}
@@ -159,6 +160,8 @@ Result<Texels> Texels::open(const Asset& asset, int page, int level) {
   texels.data_ = images.texels.data + images.texels.size / count * page;
   texels.width_ = images.width;
   texels.height_ = images.height;
+  texels.depth_ = images.depth;
+  texels.slice_ = page % images.depth;
   texels.format_ = asset.format();
   texels.info_ = asset.info();
   texels.info_.scale /= stored_one(asset.format());
@@ -179,14 +182,22 @@ float Texels::at(int x, int y) const {
 }
 
 Point Texels::point_at(int x, int y) const {
-  if (format_ != TexelFormat::rg16_uint) {
-    return no_point;
-  }
+  const Point3 point = point3_at(x, y);
+  return {point.x, point.y};
+}
+
+Point3 Texels::point3_at(int x, int y) const {
   const std::size_t index =
       static_cast<std::size_t>(y_axis(*this).address(y)) * width_ + x_axis(*this).address(x);
-  const auto point = read_le<Point>(data_ + index * sizeof(Point));
+  Point3 point = no_point3;
+  if (format_ == TexelFormat::rgba16_uint) {
+    point = read_le<Point3>(data_ + index * 8);
+  } else if (format_ == TexelFormat::rg16_uint) {
+    const auto flat = read_le<Point>(data_ + index * 4);
+    point = {flat.x, flat.y, 0};
+  }
   // A caller may index with the result, so a damaged file must not lead it outside the image.
-  return point.x < width_ && point.y < height_ ? point : no_point;
+  return point.x < width_ && point.y < height_ && point.z < depth_ ? point : no_point3;
 }
 
 float Texels::sample(Vec2 position, Filter filter) const {

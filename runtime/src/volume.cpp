@@ -1,4 +1,3 @@
-#include <fieldbake/runtime/vec2.h>
 #include <fieldbake/runtime/volume.h>
 
 #include "sampler.h"
@@ -6,24 +5,24 @@
 namespace fieldbake {
 namespace {
 
-Axis z_axis(const Texels& slice, int depth) {
-  return {depth, wraps(slice.wrap(), Wrap::z)};
+Axis z_axis(const Volume& volume) {
+  return {volume.depth(), wraps(volume.wrap(), Wrap::z)};
 }
 
 float length_of(Vec3 v) {
-  return length({length({v.x, v.y}), v.z});
+  return measure(Metric::euclidean, v.x, v.y, v.z);
 }
 
 } // namespace
 
 Result<Volume> Volume::open(const Asset& asset) {
   const Kind kind = asset.info().kind;
-  if (kind != Kind::signed_distance && kind != Kind::unsigned_distance) {
+  if (kind != Kind::signed_distance && kind != Kind::unsigned_distance &&
+      kind != Kind::closest_point) {
     return LoadError::wrong_kind;
   }
   Volume volume;
   volume.first_slice_ = *Texels::open(asset);
-  volume.depth_ = asset.depth();
   volume.slice_size_ = asset.level(0).texels.size / asset.depth();
   return volume;
 }
@@ -38,7 +37,8 @@ Volume Volume::placed(Vec3 origin, float scale) const {
 
 Texels Volume::slice(int z) const {
   Texels texels = first_slice_;
-  texels.data_ += slice_size_ * z_axis(first_slice_, depth_).address(z);
+  texels.slice_ = z_axis(*this).address(z);
+  texels.data_ += slice_size_ * texels.slice_;
   return texels;
 }
 
@@ -56,12 +56,11 @@ Vec3 Volume::to_voxel(Vec3 position) const {
 Vec3 Volume::beyond_border(Vec3 voxel) const {
   const Vec3 size = voxel_size();
   return {x_axis(first_slice_).excess(voxel.x) * size.x,
-          y_axis(first_slice_).excess(voxel.y) * size.y,
-          z_axis(first_slice_, depth_).excess(voxel.z) * size.z};
+          y_axis(first_slice_).excess(voxel.y) * size.y, z_axis(*this).excess(voxel.z) * size.z};
 }
 
 float Volume::sample(Vec3 voxel) const {
-  const Between z = z_axis(first_slice_, depth_).locate(voxel.z);
+  const Between z = z_axis(*this).locate(voxel.z);
   const float front = slice(z.first).sample({voxel.x, voxel.y});
   const float back = slice(z.first + 1).sample({voxel.x, voxel.y});
   const float value = blend(front, back, z.fraction);
@@ -86,13 +85,58 @@ Vec3 Volume::gradient(Vec3 position) const {
   const Vec3 slope{
       x_axis(first_slice_).slope(at.x, [&](float x) { return sample({x, at.y, at.z}); }),
       y_axis(first_slice_).slope(at.y, [&](float y) { return sample({at.x, y, at.z}); }),
-      z_axis(first_slice_, depth_).slope(at.z, [&](float z) { return sample({at.x, at.y, z}); })};
+      z_axis(*this).slope(at.z, [&](float z) { return sample({at.x, at.y, z}); })};
   const Vec3 beyond = beyond_border(at);
   const float how_far = length_of(beyond);
   const float value = how_far > 0 ? sample(at) : 0;
   return {extended_slope(slope.x / size.x, beyond.x, value, how_far),
           extended_slope(slope.y / size.y, beyond.y, value, how_far),
           extended_slope(slope.z / size.z, beyond.z, value, how_far)};
+}
+
+std::optional<Vec3> Volume::closest_point(Vec3 position) const {
+  const Vec3 voxel = to_voxel(position);
+  if (!std::isfinite(length_of(voxel))) {
+    return std::nullopt;
+  }
+  const bool has_points = first_slice_.info_.kind == Kind::closest_point;
+  const auto way = has_points ? way_to_seed(voxel) : way_to_surface(position);
+  if (!way) {
+    return std::nullopt;
+  }
+  return Vec3{position.x + way->x, position.y + way->y, position.z + way->z};
+}
+
+/// A stored point is the nearest to its voxel's centre, so this tries all eight voxels around.
+std::optional<Vec3> Volume::way_to_seed(Vec3 voxel) const {
+  const Axis x = x_axis(first_slice_);
+  const Axis y = y_axis(first_slice_);
+  const Axis z = z_axis(*this);
+  const Vec3 size = voxel_size();
+  std::optional<Vec3> best;
+  float shortest = unreachable;
+  for (int i = 0; i < 8; ++i) {
+    const Point3 seed = slice(z.around(voxel.z)[i / 4])
+                            .point3_at(x.around(voxel.x)[i % 2], y.around(voxel.y)[i / 2 % 2]);
+    const Vec3 way{x.way_to(voxel.x, seed.x) * size.x, y.way_to(voxel.y, seed.y) * size.y,
+                   z.way_to(voxel.z, seed.z) * size.z};
+    const float how_far = measure(first_slice_.info_.metric, way.x, way.y, way.z);
+    if (seed != no_point3 && how_far < shortest) {
+      shortest = how_far;
+      best = way;
+    }
+  }
+  return best;
+}
+
+std::optional<Vec3> Volume::way_to_surface(Vec3 position) const {
+  const float how_far = distance(position);
+  const Vec3 away = gradient(position);
+  const float step = how_far == 0 ? 0 : -how_far / length_of(away);
+  if (!std::isfinite(step)) {
+    return std::nullopt;
+  }
+  return Vec3{away.x * step, away.y * step, away.z * step};
 }
 
 } // namespace fieldbake

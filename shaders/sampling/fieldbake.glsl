@@ -5,6 +5,13 @@
 #ifndef FIELDBAKE_GLSL
 #define FIELDBAKE_GLSL
 
+#ifdef GL_ES
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+precision highp usampler2D;
+#endif
+
 // A sampled value as a distance or a height. `scale` and `bias` are the asset's.
 float fieldbake_decode(float value, float scale, float bias) {
   return value * scale + bias;
@@ -54,7 +61,7 @@ vec4 fieldbake_over(vec4 top, vec4 bottom) {
 
 // The centre of the seed nearest to `position`, both in texels; false if there is none in reach.
 // `wrap` is 1 along each axis that wraps, else 0. Across a seam the point is the nearer copy.
-bool fieldbake_closest_point(highp usampler2D points, vec2 position, vec2 wrap, out vec2 closest) {
+bool fieldbake_closest_point(usampler2D points, vec2 position, vec2 wrap, out vec2 closest) {
   vec2 size = vec2(textureSize(points, 0));
   vec2 first = floor(position - 0.5);
   float least = -1.0;
@@ -76,8 +83,7 @@ bool fieldbake_closest_point(highp usampler2D points, vec2 position, vec2 wrap, 
 
 // The unit normal of a height map: x along u, y along v and z up. `scale` and `spacing` are the
 // asset's. The sampler must be linear, and repeat along the axes where `wrap` is 1.
-vec3 fieldbake_terrain_normal(highp sampler2D heights, vec2 uv, float scale, vec2 spacing,
-                              vec2 wrap) {
+vec3 fieldbake_terrain_normal(sampler2D heights, vec2 uv, float scale, vec2 spacing, vec2 wrap) {
   vec2 texel = 1.0 / vec2(textureSize(heights, 0));
   vec2 middle = mix(max(min(uv, 1.0 - texel), texel), uv, wrap); // Clear of the borders.
   vec2 low = middle - 0.5 * texel;

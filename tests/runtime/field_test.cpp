@@ -173,5 +173,25 @@ TEST_CASE("a volume is trilinear, and wraps along each axis alone") {
   CHECK(volume.gradient({1, 1, 0}).z == -200);
 }
 
+TEST_CASE("a volume's closest point is the near copy, whether it is stored or not") {
+  using Stored = std::array<std::uint16_t, 4>;
+  const OwnedAsset points(
+      {.format = TexelFormat::rgba16_uint,
+       .width = 4,
+       .levels = {packed(std::vector<Stored>(32, {3, 0, 0, 0}))},
+       .info = {.kind = Kind::closest_point, .wrap = Wrap::z, .spacing = {1, 1, 2}},
+       .depth = 8});
+  const Volume seeds = *Volume::open(points.asset);
+  const Vec3 seed = seeds.closest_point({0.5F, 0.5F, 13}).value();
+  CHECK(std::vector{seed.x, seed.y, seed.z} == std::vector{3.5F, 0.5F, 17.0F});
+  CHECK(seeds.distance({0.5F, 0.5F, 13}) == 5);
+
+  const OwnedAsset distances(
+      {.levels = {packed<float>({-0.5F, 0.5F, 1.5F, 2.5F, 2.5F, 1.5F, 0.5F, -0.5F})},
+       .info = {.wrap = Wrap::z},
+       .depth = 8});
+  CHECK(Volume::open(distances.asset)->closest_point({0.5F, 0.5F, -2.25F}).value().z == -1);
+}
+
 } // namespace
 } // namespace fieldbake::test

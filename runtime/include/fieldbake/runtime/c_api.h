@@ -129,6 +129,8 @@ FIELDBAKE_API float fieldbake_volume_distance(const FieldbakeVolume* volume,
                                               FieldbakeVec3 position);
 FIELDBAKE_API FieldbakeVec3 fieldbake_volume_gradient(const FieldbakeVolume* volume,
                                                       FieldbakeVec3 position);
+FIELDBAKE_API int32_t fieldbake_volume_closest_point(const FieldbakeVolume* volume,
+                                                     FieldbakeVec3 position, FieldbakeVec3* point);
 
 // terrain.h
 

@@ -37,7 +37,7 @@ public:
   /// The value of the texel in column `x` and row `y`.
   float at(int x, int y) const;
 
-  /// The closest point that it stores; `no_point` if it has none, as in any other kind of asset.
+  /// The column and row of its closest point; `no_point` if it stores none.
   Point point_at(int x, int y) const;
 
   /// A median is taken after filtering, which is what keeps an MSDF's corners sharp.
@@ -54,9 +54,13 @@ private:
   friend struct Interior;
   friend class Volume;
 
+  Point3 point3_at(int x, int y) const;
+
   const std::uint8_t* data_;
   int width_ = 1;
   int height_ = 1;
+  int depth_ = 1; ///< Of the volume that this is a slice of.
+  int slice_ = 0;
   TexelFormat format_ = TexelFormat::r32f;
   AssetInfo info_; ///< With a `scale` that applies to the stored number, not the normalised one.
 };

@@ -34,6 +34,20 @@ struct Point {
 /// The closest point where there is nothing to be close to. No pixel has these coordinates.
 inline constexpr Point no_point{0xFFFF, 0xFFFF};
 
+/// A voxel's column, row and slice.
+struct Point3 {
+  std::uint16_t x;
+  std::uint16_t y;
+  std::uint16_t z;
+
+  friend constexpr bool operator==(Point3 a, Point3 b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+  }
+  friend constexpr bool operator!=(Point3 a, Point3 b) { return !(a == b); }
+};
+
+inline constexpr Point3 no_point3{0xFFFF, 0xFFFF, 0xFFFF};
+
 /// A continuous position or direction. Pixel (x, y) has its centre at (x + 0.5, y + 0.5).
 struct Vec2 {
   float x = 0;
@@ -63,6 +77,7 @@ enum class TexelFormat : std::uint32_t {
   r16_uint = 74,
   r16f = 76,
   rg16_uint = 81,
+  rgba16_uint = 95,
   r32f = 100,
   bc4 = 139,
 };
