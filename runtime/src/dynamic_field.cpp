@@ -23,15 +23,15 @@ struct MaskEdit {
   }
 };
 
-/// The texels between two coordinates, within the borders. Along an axis that wraps, at most five
-/// turns about their middle, so that a vast brush takes no longer than a large one.
+/// The texels between two coordinates, within the borders. Along an axis that wraps, only those
+/// near their middle, so that a vast brush takes no longer than a large one.
 Interval texels_between(double from, double to, Axis axis) {
   constexpr double furthest = 1 << 29; // Keeps every sum of two indices within an int.
   double lowest = 0;
   double highest = axis.size;
   if (const double middle = (from + to) / 2; axis.wrapping && std::abs(middle) < furthest) {
-    lowest = middle - 2.5 * axis.size;
-    highest = middle + 2.5 * axis.size;
+    lowest = middle - (axis.size + 512);
+    highest = middle + (axis.size + 512);
   }
   from = std::max(from, lowest);
   to = std::min(to, highest);

@@ -100,8 +100,10 @@ Image upload_page(const Gpu& gpu, const fieldbake::Asset& asset, int page) {
                            .imageExtent = {extent(level).width, extent(level).height, 1}};
     copy.imageSubresource.mipLevel = i;
     run_commands(gpu, [&](VkCommandBuffer commands) {
-      gpu->vkCmdCopyBufferToImage(commands, staging.handle, image.handle, VK_IMAGE_LAYOUT_GENERAL,
-                                  1, &copy);
+      constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+      change_layout(gpu, commands, image.handle, VK_IMAGE_LAYOUT_GENERAL, layout);
+      gpu->vkCmdCopyBufferToImage(commands, staging.handle, image.handle, layout, 1, &copy);
+      change_layout(gpu, commands, image.handle, layout, VK_IMAGE_LAYOUT_GENERAL);
     });
   }
   return image;
@@ -115,8 +117,10 @@ std::vector<std::uint8_t> download(const Gpu& gpu, const Image& image, int bytes
   const VkBufferImageCopy copy{.imageSubresource = first_level,
                                .imageExtent = {image.size.width, image.size.height, 1}};
   run_commands(gpu, [&](VkCommandBuffer commands) {
-    gpu->vkCmdCopyImageToBuffer(commands, image.handle, VK_IMAGE_LAYOUT_GENERAL, staging.handle, 1,
-                                &copy);
+    constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    change_layout(gpu, commands, image.handle, VK_IMAGE_LAYOUT_GENERAL, layout);
+    gpu->vkCmdCopyImageToBuffer(commands, image.handle, layout, staging.handle, 1, &copy);
+    change_layout(gpu, commands, image.handle, layout, VK_IMAGE_LAYOUT_GENERAL);
   });
   std::memcpy(pixels.data(), staging.mapped, pixels.size());
   return pixels;

@@ -1,4 +1,4 @@
-// Vulkan images, kept simple: all stay in the general layout, and every submission is waited for.
+// Vulkan images, kept simple: all rest in the general layout, and every submission is waited for.
 #pragma once
 
 #include "vulkan/gpu.h"

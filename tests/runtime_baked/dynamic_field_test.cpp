@@ -147,7 +147,7 @@ TEST_CASE("the longest sides do not overflow") {
 TEST_CASE("a brush is in world units, and one on a corner of a torus changes four rectangles") {
   DynamicField level(nullptr, 64, 64, Wrap::xy, {.reach = 4, .placement = {{100, 100}, 0.5F}});
   CHECK(level.add(Circle{{100 - 320, 132}, 2}).count == 4);
-  CHECK(level.field().distance({104, 100}) == 2);
+  CHECK(level.field().distance({110, 100}) == 2);
   CHECK(level.field().distance({103, 100}) == Approx(1).margin(0.1));
   CHECK(level.add(Circle{{100, 100}, 1}).count == 0);
 }

@@ -56,7 +56,8 @@ public:
   Field field() const;
   Field closest_point_field() const;
 
-  /// Texels whose centres the brush covers become inside, or outside. A brush crosses seams.
+  /// Texels whose centres the brush covers become inside, or outside. A brush crosses seams, and
+  /// reaches up to one turn and 512 texels from its middle.
   ChangedRects add(ShapeRef brush) { return paint(brush, 1); }
   ChangedRects remove(ShapeRef brush) { return paint(brush, 0); }
 
