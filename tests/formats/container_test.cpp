@@ -43,6 +43,9 @@ TEST_CASE("what a container cannot hold is refused, with what would work") {
                     mentions("cannot hold colour"));
   CHECK_THROWS_WITH(check_container(Container::ktx2, TexelFormat::r16_uint, Mips::all),
                     mentions("region ids cannot be averaged"));
+  CHECK_THROWS_WITH(check_volume_container(Container::png, TexelFormat::r8),
+                    "a .png file cannot hold a volume; write .ktx2, .dds or .npy");
+  CHECK_THROWS_WITH(check_volume_container(Container::ktx2, TexelFormat::bc4), mentions("bc4"));
 }
 
 TEST_CASE("pages become numbered files only where a container has no layers") {

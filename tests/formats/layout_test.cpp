@@ -1,5 +1,6 @@
 // The bytes of KTX2, DDS and .npy files, against their specifications.
 #include "encode/encode.h"
+#include "encode/volume.h"
 #include "support/catch.h"
 #include "support/textures.h"
 
@@ -51,6 +52,11 @@ TEST_CASE("each format has the numbers and the descriptor that the specification
       {r16f, 76, 54, 2, {0x010101, 0, 2, 0xC00F0000, 0xBF800000, 0x3F800000}},
       {r32f, 100, 41, 4, {0x010101, 0, 4, 0xC01F0000, 0xBF800000, 0x3F800000}},
       {rg16_uint, 81, 36, 2, {0x000001, 0, 4, 0x000F0000, 0, 1, 0x010F0010, 0, 1}},
+      {rgba16_uint,
+       95,
+       12,
+       2,
+       {0x000001, 0, 8, 0x000F0000, 0, 1, 0x010F0010, 0, 1, 0x020F0020, 0, 1, 0x0F0F0030, 0, 1}},
       {bc4, 139, 80, 1, {0x010183, 0x0303, 8, 0x003F0000, 0, 0xFFFFFFFF}},
       {rgba8,
        37,
@@ -170,6 +176,20 @@ TEST_CASE("a .npy file names its type and shape, and aligns its data") {
   const std::array points{Point{65534, 2}, no_point};
   const Bytes file = file_of(encode_points({points.data(), 2, 1}, {}), Container::npy);
   CHECK(values_in<std::int32_t>(ByteSpan(file).subspan(128)) == std::vector{65534, 2, -1, -1});
+}
+
+TEST_CASE("a volume keeps its slices in order, and its closest points keep their z") {
+  const std::array<float, 4> distances{0, 1, 2, 4};
+  const Texture field =
+      encode_volume(distances, 1, 2, 2, {.kind = Kind::unsigned_distance}, TexelFormat::r8);
+  const Bytes ktx = file_of(field, Container::ktx2);
+  CHECK(dwords_at(ktx, 20, 4) == Dwords{1, 2, 2, 0});
+  CHECK(Bytes(ktx.end() - 4, ktx.end()) == Bytes{0, 64, 128, 255});
+
+  const std::array points{Point3{1, 2, 3}, no_point3};
+  const Bytes npy = file_of(encode_volume(points, 1, 1, 2, {}), Container::npy);
+  CHECK_THAT(std::string(text_at(npy, 10, 100)), mentions("(2, 1, 1, 3)"));
+  CHECK(values_in<std::int32_t>(ByteSpan(npy).subspan(128)) == std::vector{1, 2, 3, -1, -1, -1});
 }
 
 TEST_CASE("floats reach the sink without a copy") {

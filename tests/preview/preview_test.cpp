@@ -1,5 +1,6 @@
 #include "core/parallel.h"
 #include "encode/encode.h"
+#include "encode/volume.h"
 #include "preview/inspect.h"
 #include "preview/preview.h"
 #include "support/catch.h"
@@ -117,6 +118,23 @@ TEST_CASE("each Voronoi cell and each region has a colour of its own") {
   CHECK(regions(1, 0) == regions(3, 0));
   CHECK(regions(1, 0) != regions(2, 0));
   CHECK(regions(0, 0).blue > 2 * regions(0, 0).red);
+}
+
+TEST_CASE("a volume is a sheet of slices on one scale") {
+  const std::array<float, 3> distances{0, 1, 5};
+  const Texture volume =
+      encode_volume(distances, 1, 1, 3, {.kind = Kind::unsigned_distance}, TexelFormat::r32f);
+  const Grid<Rgba> sheet = preview_of(volume, {.style = PreviewStyle::plain});
+  CHECK(std::vector(sheet.values().begin(), sheet.values().end()) ==
+        std::vector<Rgba>{{0, 0, 0, 255}, {51, 51, 51, 255}, {255, 255, 255, 255}, {0, 0, 0, 0}});
+  CHECK(preview_of(volume, {.page = 2}).width() == 1);
+  CHECK_THROWS_WITH(preview_of(volume, {.tile = true}), mentions("--page 0 to 2"));
+}
+
+TEST_CASE("seeds keep their colour when the picture is smaller than the field") {
+  const Texture seeds = encode_distances(Grid<float>(16, 16, 0), {.kind = Kind::unsigned_distance},
+                                         TexelFormat::r8, Mips::none);
+  CHECK(preview_of(seeds, {.size = {3}})(1, 1) == preview_of(seeds, {.size = {64}})(1, 1));
 }
 
 TEST_CASE("a field with no edge is one flat colour in every style") {

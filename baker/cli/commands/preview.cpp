@@ -45,12 +45,12 @@ public:
     options.flag({"tile", "", "Repeat the asset 3 x 3, to show any seams."}, settings_.tile);
     options.choice({"filter", "NAME", "How texels are blended (default bilinear, as on a GPU)."},
                    settings_.filter, filter_words);
-    options.add({.text = {"page", "N",
-                          "The page of an atlas (default 0) or the slice of a volume (default the "
-                          "middle one)."},
-                 .parse = [this](std::string_view text) {
-                   settings_.page = static_cast<int>(parse_integer(text, 0, max_side));
-                 }});
+    options.add(
+        {.text = {"page", "N",
+                  "One page of an atlas or slice of a volume; by default, several side by side."},
+         .parse = [this](std::string_view text) {
+           settings_.page = static_cast<int>(parse_integer(text, 0, max_side));
+         }});
     options.integer({"level", "N", "The mip level (default 0, the largest)."}, settings_.level, 0,
                     15);
     describe_width(options, "outline", settings_.outline);

@@ -32,7 +32,7 @@ bool holds_format(Container container, TexelFormat format) {
   case Container::r16:
     return one_of(r16, r16_uint);
   case Container::npy:
-    return one_of(r32f, r16_uint, rg16_uint, rgba8, rgba8_srgb);
+    return one_of(r32f, r16_uint, rg16_uint, rgba16_uint, rgba8, rgba8_srgb);
   case Container::ktx2:
   case Container::dds:
     break;
@@ -53,6 +53,7 @@ bool holds_layers(Container container) {
 std::string_view fixed_contents(TexelFormat format) {
   switch (format) {
   case TexelFormat::rg16_uint:
+  case TexelFormat::rgba16_uint:
     return "closest points";
   case TexelFormat::r16_uint:
     return "region ids";
@@ -137,7 +138,7 @@ void check_container(Container container, TexelFormat format, Mips mips) {
   if (mips == Mips::none) {
     return;
   }
-  if (format == TexelFormat::rg16_uint || format == TexelFormat::r16_uint) {
+  if (is_integer(format)) {
     fail(ErrorKind::usage, "{} cannot be averaged into mips; leave out --mips",
          fixed_contents(format));
   }
@@ -145,6 +146,17 @@ void check_container(Container container, TexelFormat format, Mips mips) {
     fail(ErrorKind::usage, "a {} file cannot hold mips; leave out --mips, or write {}", extension,
          list_containers(holds_mips));
   }
+}
+
+void check_volume_container(Container container, TexelFormat format) {
+  if (!holds_layers(container)) {
+    fail(ErrorKind::usage, "a {} file cannot hold a volume; write {}",
+         name_of(container, container_extensions), list_containers(holds_layers));
+  }
+  if (format == TexelFormat::bc4) {
+    fail(ErrorKind::usage, "a volume cannot be bc4; use --format r8, r16, r16f or r32f");
+  }
+  check_container(container, format, Mips::none);
 }
 
 std::vector<std::filesystem::path> page_paths(const std::filesystem::path& path, int pages) {

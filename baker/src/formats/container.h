@@ -22,6 +22,9 @@ TexelFormat scalar_format(Container container, Kind kind, const EncodeSettings& 
 /// Throws a usage `Error` if `container` cannot hold such texels. Call it before baking.
 void check_container(Container container, TexelFormat format, Mips mips);
 
+/// The same for a volume, which has no mips.
+void check_volume_container(Container container, TexelFormat format);
+
 /// The files that a texture of `pages` pages becomes. KTX2, DDS and .npy hold all pages in one,
 /// so the answer is `path` alone, as it is for a single page. Otherwise "font.png" gives
 /// "font_0.png", "font_1.png" and so on, and each file is written from a `page_of`.

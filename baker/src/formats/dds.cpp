@@ -34,6 +34,8 @@ static_assert(sizeof(DdsHeader) == 148);
 
 std::uint32_t dxgi_format_of(TexelFormat format) {
   switch (format) {
+  case TexelFormat::rgba16_uint:
+    return 12;
   case TexelFormat::rgba8:
     return 28;
   case TexelFormat::rgba8_srgb:

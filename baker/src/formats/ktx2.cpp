@@ -24,7 +24,8 @@ void pad_to(Bytes& out, std::size_t multiple) {
 }
 
 int channel_count(TexelFormat format) {
-  if (format == TexelFormat::rgba8 || format == TexelFormat::rgba8_srgb) {
+  if (format == TexelFormat::rgba8 || format == TexelFormat::rgba8_srgb ||
+      format == TexelFormat::rgba16_uint) {
     return 4;
   }
   return format == TexelFormat::rg16_uint ? 2 : 1;
@@ -34,7 +35,7 @@ int channel_count(TexelFormat format) {
 Bytes format_descriptor(TexelFormat format) {
   const bool compressed = format == TexelFormat::bc4;
   const bool srgb = format == TexelFormat::rgba8_srgb;
-  const bool integer = format == TexelFormat::r16_uint || format == TexelFormat::rg16_uint;
+  const bool integer = is_integer(format);
   const bool floating = format == TexelFormat::r16f || format == TexelFormat::r32f;
   const int channels = channel_count(format);
   const int bits = block_bytes(format) * 8 / channels;
@@ -116,7 +117,7 @@ void write_ktx2(const Texture& texture, Sink& out) {
   const bool compressed = texture.format == TexelFormat::bc4;
 
   // The file holds the smallest level first, but the index lists the largest first.
-  const std::size_t alignment = compressed ? 8 : 4;
+  const std::size_t alignment = std::max(4, block_bytes(texture.format));
   std::vector<std::size_t> offsets(level_count);
   std::size_t end = keys_offset + keys.size();
   for (std::size_t level = level_count; level-- > 0;) {

@@ -16,6 +16,7 @@ inline constexpr auto texel_format_names = std::to_array<Named<TexelFormat>>({
     {"bc4", TexelFormat::bc4},
     {"r16-uint", TexelFormat::r16_uint},
     {"rg16-uint", TexelFormat::rg16_uint},
+    {"rgba16-uint", TexelFormat::rgba16_uint},
     {"rgba8", TexelFormat::rgba8},
     {"rgba8-srgb", TexelFormat::rgba8_srgb},
 });

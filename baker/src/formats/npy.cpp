@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 namespace fieldbake {
 namespace {
 
@@ -23,17 +26,19 @@ void write_npy_header(const Texture& texture, std::string_view type, int compone
   out.write(header);
 }
 
+/// A texel has `stored` coordinates, of which the first `kept` count. They are widened in batches.
+template <std::size_t stored, std::size_t kept>
 void write_npy_points(const Texture& texture, Sink& out) {
-  write_npy_header(texture, "<i4", 2, out);
-  const auto points = texels_of<Point>(texture);
+  write_npy_header(texture, "<i4", kept, out);
+  const auto points = texels_of<std::array<std::uint16_t, stored>>(texture);
   std::span rest(points.data, static_cast<std::size_t>(points.width) * points.height);
   std::vector<std::int32_t> widened;
   while (!rest.empty()) {
     const std::size_t count = std::min<std::size_t>(rest.size(), 1 << 15);
-    widened.resize(2 * count);
+    widened.resize(kept * count);
     for (std::size_t i = 0; i < count; ++i) {
-      widened[2 * i] = signed_coordinate(rest[i].x);
-      widened[2 * i + 1] = signed_coordinate(rest[i].y);
+      std::transform(rest[i].begin(), rest[i].begin() + kept, &widened[kept * i],
+                     signed_coordinate);
     }
     out.write(bytes_of(std::span(widened)));
     rest = rest.subspan(count);
@@ -45,7 +50,9 @@ void write_npy_points(const Texture& texture, Sink& out) {
 void write_npy(const Texture& texture, Sink& out) {
   switch (texture.format) {
   case TexelFormat::rg16_uint:
-    return write_npy_points(texture, out);
+    return write_npy_points<2, 2>(texture, out);
+  case TexelFormat::rgba16_uint:
+    return write_npy_points<4, 3>(texture, out);
   case TexelFormat::r32f:
     write_npy_header(texture, "<f4", 1, out);
     break;

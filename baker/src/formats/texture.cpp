@@ -17,6 +17,7 @@ int block_bytes(TexelFormat format) {
   case TexelFormat::rg16_uint:
   case TexelFormat::r32f:
     return 4;
+  case TexelFormat::rgba16_uint:
   case TexelFormat::bc4:
     break;
   }

@@ -15,6 +15,12 @@ void write_dds(const Texture& texture, Sink& out);
 void write_exr(const Texture& texture, Sink& out);
 void write_npy(const Texture& texture, Sink& out);
 
+/// Ids and closest points: numbers that are not scaled, and that mean nothing when blended.
+inline bool is_integer(TexelFormat format) {
+  using enum TexelFormat;
+  return format == r16_uint || format == rg16_uint || format == rgba16_uint;
+}
+
 /// The largest level as values of type `T`, with pages or slices below one another.
 template <class T>
 View<const T> texels_of(const Texture& texture) {

@@ -69,7 +69,7 @@ Painter cell_painter(const PreviewSubject& subject) {
       return nothing;
     }
     const std::uint32_t label = std::uint32_t{point.y} << 16 | point.x;
-    return point.x == x && point.y == y ? seed : color_of(label_color(label));
+    return texels.at(x, y) == 0 ? seed : color_of(label_color(label));
   };
 }
 

@@ -1,5 +1,4 @@
 #include "core/fail.h"
-#include "preview/inspect.h"
 #include "preview/light.h"
 #include "preview/painters.h"
 
@@ -19,18 +18,18 @@ float edge_value(const AssetInfo& info) {
   return is_signed(info) ? 0 : std::min(info.spacing.x, info.spacing.y) / 2;
 }
 
-ValueRange finite_range(const Texels& texels) {
-  std::optional<ValueRange> range;
-  include_values(texels, range);
-  return range.value_or(ValueRange{});
+/// How far inside the outline the values keep changing.
+float edge_depth(const AssetInfo& info) {
+  return is_signed(info) ? info.spread : edge_value(info);
 }
 
-/// The spread or, failing that, the largest distance. Above zero.
-float distance_reach(const PreviewSubject& subject) {
-  if (std::isfinite(subject.info.spread)) {
-    return subject.info.spread;
-  }
-  const ValueRange range = finite_range(subject.texels);
+/// The width of the ramp across the outline: a pixel, unless the values stop changing sooner.
+float edge_ramp(const PreviewSubject& subject) {
+  return std::min(subject.pixel_length, 2 * edge_depth(subject.info));
+}
+
+/// Above zero.
+float largest_distance(ValueRange range) {
   const float largest = std::max(-range.lowest, range.highest);
   return largest > 0 ? largest : 1;
 }
@@ -44,10 +43,12 @@ float round_length(float length) {
   while (decade * 10 <= length && decade < 1e30F) {
     decade *= 10;
   }
-  return decade * (length <= decade       ? 1.0F
-                   : length <= 2 * decade ? 2.0F
-                   : length <= 5 * decade ? 5.0F
-                                          : 10.0F);
+  for (const float factor : {1.0F, 2.0F, 5.0F}) {
+    if (length <= factor * decade) {
+      return factor * decade;
+    }
+  }
+  return 10 * decade;
 }
 
 /// How much of a pixel a line covers, whose middle is `distance` away. Both are in pixels.
@@ -84,19 +85,12 @@ ShapeEffects shape_effects(const PreviewSubject& subject, std::optional<float> o
 
 } // namespace
 
-Painter plain_painter(const PreviewSubject& subject) {
+Painter plain_painter(const PreviewSubject& subject, ValueRange range) {
   // The values that are drawn black and white.
-  float black = 0;
-  float white = 1;
-  if (subject.info.kind == Kind::height) {
-    const ValueRange range = finite_range(subject.texels);
-    black = range.lowest;
-    white = range.highest;
-  } else if (subject.info.kind == Kind::picture) {
-    black = subject.info.bias;
-    white = subject.info.bias + subject.info.scale;
-  } else {
-    const float reach = distance_reach(subject);
+  float black = range.lowest;
+  float white = range.highest;
+  if (subject.info.kind != Kind::height && subject.info.kind != Kind::picture) {
+    const float reach = largest_distance(range);
     black = is_signed(subject.info) ? reach : 0;
     white = is_signed(subject.info) ? -reach : reach;
   }
@@ -107,11 +101,14 @@ Painter plain_painter(const PreviewSubject& subject) {
   };
 }
 
-Painter contour_painter(const PreviewSubject& subject) {
-  const float reach = distance_reach(subject);
+Painter contour_painter(const PreviewSubject& subject, ValueRange range) {
+  const float reach = largest_distance(range);
+  const float ramp = edge_ramp(subject);
   const float pixel = subject.pixel_length;
   const float interval = round_length(std::max(reach / 24, 7 * pixel));
   const float edge = edge_value(subject.info);
+  // The outline is thinned until it no longer reaches where the values are flat.
+  const float edge_line = std::min(1.6F, 2 * edge_depth(subject.info) / pixel - 1);
   const Light inside_near = light_of(0x5CC8FF);
   const Light inside_far = light_of(0x123A78);
   const Light outside_near = light_of(0xFFB060);
@@ -122,16 +119,14 @@ Painter contour_painter(const PreviewSubject& subject) {
     const float nearness = 1 - saturate(std::abs(distance) / reach);
     Light light = mix(mix(outside_far, outside_near, nearness * nearness),
                       mix(inside_far, inside_near, nearness * nearness),
-                      pixel_coverage(distance - edge, pixel));
+                      pixel_coverage(distance - edge, ramp));
 
     // A line at the spread itself would flood everything that was clamped.
     const float level = std::round(distance / interval) * interval;
     if (level != 0 && std::abs(level) < subject.info.spread - pixel) {
       light = light * (1 - 0.6F * line_coverage((distance - level) / pixel, 1.2F));
     }
-    // Flat inside a seed, so half a line's width there must not reach it.
-    const float width = edge > 0 ? std::min(1.6F, 2 * edge / pixel - 1) : 1.6F;
-    return color_of(mix(light, {1, 1, 1}, line_coverage((distance - edge) / pixel, width)));
+    return color_of(mix(light, {1, 1, 1}, line_coverage((distance - edge) / pixel, edge_line)));
   };
 }
 
@@ -156,14 +151,14 @@ Painter shape_painter(const PreviewSubject& subject, std::optional<float> outlin
     const float sharp = subject.texels.sample(position, subject.filter) - edge;
     const float round = smooth.sample(position, subject.filter) - edge;
 
-    const float near =
+    const float closeness =
         effects.glow > 0 ? saturate(1 - (round - effects.outline) / effects.glow) : 0;
-    const float wide = near * near * near;
+    const float wide = closeness * closeness * closeness;
     Light light = night + halo * (0.7F * wide) + halo_core * (0.8F * wide * wide * wide);
     if (effects.outline > 0) {
       light = mix(light, ink, pixel_coverage(round - effects.outline, pixel));
     }
-    const float filled = pixel_coverage(sharp, pixel);
+    const float filled = pixel_coverage(sharp, edge_ramp(subject));
     if (filled == 0) {
       return color_of(light);
     }

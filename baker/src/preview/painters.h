@@ -2,6 +2,7 @@
 #pragma once
 
 #include "image/image.h"
+#include "preview/inspect.h"
 
 #include <fieldbake/runtime/texels.h>
 
@@ -23,8 +24,10 @@ struct PreviewSubject {
 /// Takes a position in texels. Any number of threads may call it at once.
 using Painter = std::function<Rgba(Vec2 position)>;
 
-Painter contour_painter(const PreviewSubject& subject);
-Painter plain_painter(const PreviewSubject& subject);
+/// `range` holds the values that colours are spread over.
+Painter contour_painter(const PreviewSubject& subject, ValueRange range);
+Painter plain_painter(const PreviewSubject& subject, ValueRange range);
+
 Painter shape_painter(const PreviewSubject& subject, std::optional<float> outline,
                       std::optional<float> glow);
 

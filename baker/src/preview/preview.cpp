@@ -1,13 +1,11 @@
 #include "preview/preview.h"
 
 #include "core/fail.h"
-#include "core/parallel.h"
 #include "formats/names.h"
 #include "formats/texture.h"
 #include "job/spelling.h"
 #include "preview/inspect.h"
-#include "preview/light.h"
-#include "preview/painters.h"
+#include "preview/raster.h"
 #include "terrain/preview.h"
 
 #include <cmath>
@@ -71,19 +69,61 @@ void check_index(std::string_view flag, int index, int count) {
   }
 }
 
-PreviewSubject subject_of(const Asset& asset, const PreviewSettings& settings) {
-  check_index("level", settings.level, asset.level_count());
-  const Level level = asset.level(settings.level);
-  const int page = settings.page.value_or(level.depth / 2);
-  check_index("page", page, level.depth * asset.page_count());
+/// The pages or slices to draw: the one asked for, all of an atlas, or a spread through a volume.
+std::vector<int> pages_to_draw(const Asset& asset, const PreviewSettings& settings) {
+  constexpr int most_slices = 16;
+  const int count = asset.level(settings.level).depth * asset.page_count();
+  if (settings.page) {
+    check_index("page", *settings.page, count);
+    return {*settings.page};
+  }
+  if (settings.tile && count > 1) {
+    fail(ErrorKind::usage, "--tile repeats one page or slice; choose it with --page 0 to {}",
+         count - 1);
+  }
+  const int shown = asset.depth() > 1 ? std::min(count, most_slices) : count;
+  std::vector<int> pages(shown);
+  for (int i = 0; i < shown; ++i) {
+    pages[i] = static_cast<int>(std::int64_t{2 * i + 1} * count / (2 * shown));
+  }
+  return pages;
+}
 
+Sheet plan_sheet(const Level& level, int panels, Size wanted) {
+  Sheet sheet{.panel = {level.width, level.height}};
+  while (sheet.columns * sheet.columns < panels) {
+    ++sheet.columns;
+  }
+  sheet.rows = (panels + sheet.columns - 1) / sheet.columns;
+
+  const std::int64_t width = std::int64_t{level.width} * sheet.columns;
+  const std::int64_t height = std::int64_t{level.height} * sheet.rows;
+  const std::int64_t longer = std::max(width, height);
+  constexpr std::int64_t largest_sheet = 8192; // Unless a size is asked for.
+  const std::int64_t side = wanted.width > 0 ? wanted.width
+                            : panels > 1     ? std::min(longer, largest_sheet)
+                                             : longer;
+  const auto scaled = [&](std::int64_t length) {
+    return std::max(1, static_cast<int>((length * side + longer / 2) / longer));
+  };
+  sheet.picture = wanted.height > 0 ? wanted : Size{scaled(width), scaled(height)};
+  check_dimensions(ErrorKind::usage, sheet.picture.width, sheet.picture.height);
+  return sheet;
+}
+
+PreviewSubject subject_of(const Asset& asset, const PreviewSettings& settings, int page,
+                          const Sheet& sheet) {
   const AssetInfo& info = asset.info();
+  const Level level = asset.level(settings.level);
+  const Vec2 texel{
+      info.spacing.x * static_cast<float>(asset.width()) / static_cast<float>(level.width),
+      info.spacing.y * static_cast<float>(asset.height()) / static_cast<float>(level.height)};
+  const Vec2 shrink = sheet.texels_per_pixel();
   PreviewSubject subject{.info = info,
                          .texels = opened(Texels::open(asset, page, settings.level)),
-                         .filter = settings.filter.value_or(Filter::bilinear)};
-  subject.texel_length = std::max(
-      info.spacing.x * static_cast<float>(asset.width()) / static_cast<float>(level.width),
-      info.spacing.y * static_cast<float>(asset.height()) / static_cast<float>(level.height));
+                         .filter = settings.filter.value_or(Filter::bilinear),
+                         .texel_length = std::max(texel.x, texel.y),
+                         .pixel_length = std::max(texel.x * shrink.x, texel.y * shrink.y)};
   if (has_colors(asset)) {
     const std::size_t offset = image_bytes(asset.format(), level.width, level.height) * page;
     subject.colors = {reinterpret_cast<const Rgba*>(level.texels.data + offset), level.width,
@@ -92,101 +132,59 @@ PreviewSubject subject_of(const Asset& asset, const PreviewSettings& settings) {
   return subject;
 }
 
-/// Where the pixels of a picture fall along one axis of a texture, which they cross `repeats`
-/// times.
-struct PictureAxis {
-  int pixels;
-  int texels;
-  int repeats;
-
-  float texels_per_pixel() const {
-    return static_cast<float>(texels * repeats) / static_cast<float>(pixels);
+/// What the colours of all panels span. Values are searched only if the asset does not say.
+ValueRange shown_range(const Asset& asset, int level, std::span<const int> pages) {
+  const AssetInfo& info = asset.info();
+  if (info.kind == Kind::picture) {
+    return {info.bias, info.bias + info.scale};
   }
-
-  /// More than one only where the picture is the smaller, so that thin lines do not break up.
-  int samples() const { return std::min(4, static_cast<int>(std::ceil(texels_per_pixel()))); }
-
-  float position(int pixel, int sample) const {
-    const double along = (pixel + (sample + 0.5) / samples()) * texels * repeats / pixels;
-    return static_cast<float>(along - std::floor(along / texels) * texels);
+  if (info.kind != Kind::height && std::isfinite(info.spread)) {
+    return {-info.spread, info.spread};
   }
-};
-
-Rgba paint_pixel(const Painter& painter, PictureAxis across, PictureAxis down, int x, int y) {
-  const int samples = across.samples() * down.samples();
-  if (samples == 1) {
-    return painter({across.position(x, 0), down.position(y, 0)});
+  std::optional<ValueRange> range;
+  for (const int page : pages) {
+    include_values(opened(Texels::open(asset, page, level)), range);
   }
-  Light light;
-  float opacity = 0;
-  for (int i = 0; i < samples; ++i) {
-    const Rgba color =
-        painter({across.position(x, i % across.samples()), down.position(y, i / across.samples())});
-    light = light + light_of(color) * static_cast<float>(color.alpha);
-    opacity += static_cast<float>(color.alpha);
-  }
-  return color_of(light * (1 / std::max(opacity, 1.0F)),
-                  opacity / static_cast<float>(255 * samples));
-}
-
-Grid<Rgba> paint(const Painter& painter, PictureAxis across, PictureAxis down) {
-  Grid<Rgba> picture(across.pixels, down.pixels);
-  parallel_rows(16 * picture.width(), picture.height(), [&](int begin, int end) {
-    for (int y = begin; y < end; ++y) {
-      for (int x = 0; x < picture.width(); ++x) {
-        picture(x, y) = paint_pixel(painter, across, down, x, y);
-      }
-    }
-  });
-  return picture;
-}
-
-/// `wanted`, with its missing sides filled in from `natural`.
-Size picture_size(Size natural, Size wanted) {
-  Size size = wanted.width == 0 ? natural : wanted;
-  if (size.height == 0) {
-    const std::int64_t longer = std::max(natural.width, natural.height);
-    const auto scaled = [&](std::int64_t side) {
-      return std::max(1, static_cast<int>((side * wanted.width + longer / 2) / longer));
-    };
-    size = {scaled(natural.width), scaled(natural.height)};
-  }
-  check_dimensions(ErrorKind::usage, size.width, size.height);
-  return size;
+  return range.value_or(ValueRange{});
 }
 
 } // namespace
 
 Grid<Rgba> draw_preview(const Asset& asset, const PreviewSettings& settings) {
+  check_index("level", settings.level, asset.level_count());
   const PreviewStyle style = choose_style(asset, settings);
-  PreviewSubject subject = subject_of(asset, settings);
+  const std::vector<int> pages = pages_to_draw(asset, settings);
+  const int panel_count = settings.tile ? 9 : static_cast<int>(pages.size());
+  const Sheet sheet = plan_sheet(asset.level(settings.level), panel_count, settings.size);
 
-  const int repeats = settings.tile ? 3 : 1;
-  const Size texels{subject.texels.width(), subject.texels.height()};
-  const Size size = picture_size({texels.width * repeats, texels.height * repeats}, settings.size);
-  const PictureAxis across{size.width, texels.width, repeats};
-  const PictureAxis down{size.height, texels.height, repeats};
-  subject.pixel_length =
-      subject.texel_length * std::max(across.texels_per_pixel(), down.texels_per_pixel());
+  const bool graded = style == PreviewStyle::contours || style == PreviewStyle::plain;
+  const ValueRange range = graded ? shown_range(asset, settings.level, pages) : ValueRange{};
+  const Grid<Rgba> lit =
+      style == PreviewStyle::relief ? terrain::preview_heights(asset) : Grid<Rgba>();
 
-  switch (style) {
-  case PreviewStyle::contours:
-    return paint(contour_painter(subject), across, down);
-  case PreviewStyle::plain:
-    return paint(plain_painter(subject), across, down);
-  case PreviewStyle::shape:
-    return paint(shape_painter(subject, settings.outline, settings.glow), across, down);
-  case PreviewStyle::cells:
-    return paint(cell_painter(subject), across, down);
-  case PreviewStyle::relief: {
-    const Grid<Rgba> lit = terrain::preview_heights(asset);
-    subject.colors = lit;
-    return paint(color_painter(subject), across, down);
+  const auto painter_of = [&](PreviewSubject subject) {
+    switch (style) {
+    case PreviewStyle::contours:
+      return contour_painter(subject, range);
+    case PreviewStyle::plain:
+      return plain_painter(subject, range);
+    case PreviewStyle::shape:
+      return shape_painter(subject, settings.outline, settings.glow);
+    case PreviewStyle::cells:
+      return cell_painter(subject);
+    case PreviewStyle::relief:
+      subject.colors = lit;
+      break;
+    case PreviewStyle::color:
+      break;
+    }
+    return color_painter(subject);
+  };
+  std::vector<Painter> panels(panel_count);
+  for (int i = 0; i < panel_count; ++i) {
+    panels[i] = painter_of(subject_of(asset, settings, pages[i % pages.size()], sheet));
   }
-  case PreviewStyle::color:
-    break;
-  }
-  return paint(color_painter(subject), across, down);
+  return paint(sheet, panels);
 }
 
 } // namespace fieldbake

@@ -30,7 +30,7 @@ struct PreviewSettings {
   Size size;                         ///< Of the whole picture. By default, a pixel for each texel.
   bool tile = false;                 ///< Repeats the asset 3 x 3.
   std::optional<Filter> filter;      ///< Empty: bilinear, where the style blends texels at all.
-  std::optional<int> page;           ///< Empty: an atlas's first page, or a volume's middle slice.
+  std::optional<int> page;           ///< Or slice. Empty: several, side by side.
   int level = 0;
 
   /// Widths for `shape`, in the unit of the distances. Empty: a share of the spread.
