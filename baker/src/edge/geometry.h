@@ -50,7 +50,8 @@ struct Tile {
   int height = 0;
 };
 
-/// A line along the edge, with the inside on its right. A doubled point is a sharp corner.
+/// A line along the edge, with the inside on its right. A doubled point is final: it is never
+/// smoothed.
 struct Chain {
   std::vector<Vec2> points;
   bool closed = false; ///< Whether the last point joins the first.

@@ -2,16 +2,15 @@
 
 #include "edge/window.h"
 
-#include <array>
 #include <optional>
 #include <span>
 
 namespace fieldbake::edge {
 
-/// Where two straight stretches of edge end: in one point, or at the two corners of a square cap.
+/// How two straight stretches of edge meet: in a point, a square cap or an arc.
 struct Tip {
-  std::array<Vec2, 2> corners; ///< In the chain's order. They are equal for a point.
-  float misfit = 0;            ///< The worst difference from a pixel's coverage.
+  std::vector<Vec2> points; ///< In the chain's order.
+  float misfit = 0;         ///< Of two tips, the one with less explains the pixels better.
 };
 
 /// The tip that explains the pixels around `traced`, if one does. `traced` runs from the end of one

@@ -118,14 +118,18 @@ private:
     visit_(chain_);
   }
 
-  /// Two inside pixels that touch at a corner are joined if the corner itself is inside.
+  /// Where two inside and two outside pixels meet crosswise, one pair must give way. The kind that
+  /// is rarer around them is a thin line or a tip, which would break into specks, so it is joined.
   bool joins_diagonally(int x, int y, Step diagonal) const {
-    const int far_x = x + diagonal.dx;
-    const int far_y = y + diagonal.dy;
-    // Summed in pairs, so that both walks past this corner round alike.
-    return (window_.cover(x, y) + window_.cover(far_x, far_y)) +
-               (window_.cover(far_x, y) + window_.cover(x, far_y)) >=
-           2;
+    const int left = std::min(x, x + diagonal.dx) - 1;
+    const int top = std::min(y, y + diagonal.dy) - 1;
+    float cover = 0;
+    for (int row = top; row < top + 4; ++row) {
+      for (int column = left; column < left + 4; ++column) {
+        cover += window_.cover(column, row);
+      }
+    }
+    return cover <= 8;
   }
 
   static Vec2 position(int x, int y, int side, float outward, float onward) {
