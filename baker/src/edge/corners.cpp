@@ -88,11 +88,17 @@ void propose_repairs(const Chain& chain, int turn, const Window& window,
                      std::vector<Repair>& repairs) {
   // The whole end of a stroke explains more than either of its corners does alone.
   constexpr float reward_for_turning = 0.1F;
+  constexpr float good_enough = 0.04F;
+  float least_cost = 1;
   const auto arms_after = find_arms(chain, turn, 1);
   for (const std::optional<Arm>& before : find_arms(chain, turn, -1)) {
     for (const std::optional<Arm>& after : arms_after) {
       if (!before || !after) {
         continue;
+      }
+      const float reward = reward_for_turning * dot(before->way, after->way);
+      if (least_cost + reward < good_enough) {
+        continue; // Even a perfect fit would hardly beat what there is.
       }
       std::array<Vec2, 2 * widest_gap + 1> storage;
       const auto traced = std::span(storage).first(before->gap + after->gap + 1);
@@ -103,7 +109,8 @@ void propose_repairs(const Chain& chain, int turn, const Window& window,
       traced.back() = after->end;
       if (auto tip = fit_tip(window, traced, before->way, after->way)) {
         repairs.push_back({turn - before->gap, turn, turn + after->gap, std::move(tip->points),
-                           tip->misfit - reward_for_turning * dot(before->way, after->way)});
+                           tip->misfit - reward});
+        least_cost = std::min(least_cost, repairs.back().cost);
       }
     }
   }

@@ -82,14 +82,19 @@ private:
   std::optional<Tip> fit_depth(Path (Wedge::*draw)(float depth) const) const {
     constexpr float narrowest = 0.8F;
     constexpr float tolerance = 0.1F;
+    constexpr float settled = 0.02F;
     constexpr float price_of_freedom = 0.03F; // So that noise does not blunt a true point.
     float depth = traced_depth_;
     Path path = (this->*draw)(depth);
     for (int round = 0; round < 3; ++round) {
       const float width = side_ * cross(axis_, path.back() - path.front());
-      const auto residual = width >= narrowest ? compare(path, 0.5F) : std::nullopt;
+      const auto residual =
+          width >= narrowest ? compare(path, round == 0 ? 0.4F : 0.25F) : std::nullopt;
       if (!residual) {
         return std::nullopt;
+      }
+      if (std::abs(residual->sum) < settled) {
+        break;
       }
       depth += residual->sum / width;
       path = (this->*draw)(depth);
@@ -147,11 +152,15 @@ private:
     if (const auto [least, most] = extensions(path); !(least > -1 && most < longest_extension)) {
       return std::nullopt;
     }
-    Path polygon{traced_.front() - first_way_ * out_of_sight, traced_.front()};
+    Path polygon;
+    polygon.reserve(path.size() + 3);
+    polygon.push_back(traced_.front() - first_way_ * out_of_sight);
     polygon.insert(polygon.end(), path.begin(), path.end());
-    polygon.insert(polygon.end(), {traced_.back(), traced_.back() - last_way_ * out_of_sight});
+    polygon.push_back(traced_.back() - last_way_ * out_of_sight);
     polygon.push_back((polygon.front() + polygon.back()) * 0.5F - axis_ * out_of_sight);
-    const auto outline = std::span(polygon).subspan(1, path.size() + 2);
+    // Near enough to the tip for choosing pixels.
+    const std::array outline{traced_.front(), path.front(), path[path.size() / 2], path.back(),
+                             traced_.back()};
 
     Box box{outline[0], outline[0]};
     for (const Vec2 point : outline) {

@@ -60,6 +60,9 @@ public:
     chain_.closed = true;
     for (int y = trace_inset; y <= bottom_; ++y) {
       const std::uint8_t* row = states_.row(y);
+      if (std::equal(row + trace_inset, row + right_, row + trace_inset + 1)) {
+        continue;
+      }
       for (int x = trace_inset; x <= right_; x += 8) {
         std::uint64_t here = 0;
         std::uint64_t left = 0;

@@ -2,7 +2,17 @@
 
 #include "image/threshold.h"
 
+#include <hwy/cache_control.h>
+
 namespace fieldbake::edge {
+namespace {
+
+constexpr int rows_ahead = 8;
+
+template <class Sample>
+constexpr int samples_per_line = 64 / sizeof(Sample);
+
+} // namespace
 
 Window::Window(const Coverage& coverage, const FieldLayout& layout, Tile patch)
     : coverage_(coverage), level_(static_cast<float>(coverage.threshold) - 0.5F),
@@ -44,6 +54,12 @@ void Window::classify_row(int y, std::uint8_t* inside) const {
     const int first = columns_[margin] - margin;
     const int begin = std::max(0, -first);
     const int end = std::min(width(), samples.width - first);
+    // Short rows that lie far apart defeat the processor's own prefetching.
+    if (const int next = rows_[y] + rows_ahead; next < samples.height) {
+      for (int x = begin; x < end; x += samples_per_line<Sample>) {
+        hwy::Prefetch(samples.row(next) + (first + x));
+      }
+    }
     look_up(0, begin);
     threshold_row(row + (first + begin), end - begin, threshold, {.below = 0, .above = 1},
                   inside + begin);

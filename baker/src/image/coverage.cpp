@@ -102,11 +102,12 @@ SampleRange range_of_row(const Sample* row, int width) {
   Sample lowest = row[0];
   Sample highest = row[0];
   for (int x = 0; x < width; ++x) {
-    lowest = std::min(lowest, row[x]);
-    highest = std::max(highest, row[x]);
+    const Sample sample = row[x]; // GCC does not vectorise these two as std::min and std::max.
+    lowest = sample < lowest ? sample : lowest;
+    highest = sample > highest ? sample : highest;
   }
   Sample graded = 0;
-  for (int x = 0; x < width; ++x) {
+  for (int x = 0; highest - lowest > 1 && x < width; ++x) {
     graded |= std::min<Sample>(row[x] - lowest, highest - row[x]);
   }
   return {lowest, highest, graded != 0};
