@@ -12,10 +12,19 @@ namespace fieldbake::terrain {
 /// Samples per map unit at which mountains and rivers are laid out, whatever the output's size.
 inline constexpr int plan_unit = 640;
 
+/// The lattice at `plan_unit`. Its proportions are rounded to twelfths, so that sizes which differ
+/// in shape only by rounding, such as 1025 x 513 and 2048 x 1024, have the very same plan.
+inline Lattice plan_of(const Lattice& output) {
+  const auto twelfths = [&](int side) {
+    return static_cast<int>(std::lround(12.0 * side / std::min(output.width, output.height)));
+  };
+  return Lattice{twelfths(output.width), twelfths(output.height), output.wrap}.with_unit(plan_unit);
+}
+
 /// Two masks of one map: 255 on land, 0 at sea.
 struct Coast {
   Grid<std::uint8_t> land; ///< At the output's size.
-  Grid<std::uint8_t> plan; ///< At `plan_unit`.
+  Grid<std::uint8_t> plan; ///< On `plan_of` that.
   Wrap wrap = Wrap::none;
 };
 

@@ -3,10 +3,35 @@
 
 #include "terrain/lattice.h"
 
+#include <vector>
+
 namespace fieldbake::terrain {
+
+/// For each output sample along one axis, the `count` neighbouring inputs that it weighs.
+struct Taps {
+  int count = 0;
+  std::vector<int> firsts; ///< They may lie past the ends of the axis.
+  std::vector<float> weights;
+
+  const float* weights_of(int index) const { return &weights[std::size_t{1} * index * count]; }
+};
 
 /// The same map on another lattice, by a Catmull-Rom filter that widens when it shrinks.
 Grid<float> resample(View<const float> values, const Lattice& to);
+
+/// Single samples of what `resample` gives, but for rounding.
+class Resampled {
+public:
+  Resampled(View<const float> values, const Lattice& to);
+
+  float operator()(int x, int y) const;
+
+private:
+  View<const float> values_;
+  Lattice from_;
+  Taps across_;
+  Taps down_;
+};
 
 /// Close to a Gaussian blur. `radius`, in samples, is where its weight ends.
 Grid<float> blur(View<const float> values, Wrap wrap, float radius);

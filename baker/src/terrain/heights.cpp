@@ -22,7 +22,7 @@ Grid<float> amplify(Grid<float> relief, const Lattice& output, float steep,
   float depth = 0.55F * settings.roughness;
   const auto cut = [&](int unit, float share) {
     if (depth * share > 0) {
-      relief = cut_gullies(relief, output.wrap,
+      cut_gullies(relief, output.wrap,
                            {stream_seed(settings.seed, Stream::gullies, unit),
                             static_cast<float>(unit) / samples_per_gully, depth * share, steep});
     }

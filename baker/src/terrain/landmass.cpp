@@ -141,29 +141,42 @@ Grid<std::uint8_t> above(const Grid<float>& potential, float level) {
 /// Noise pits the land with ponds at sea level, and each would flatten the hills around it.
 void fill_ponds(Grid<float>& potential, const Lattice& plan, float level) {
   constexpr std::size_t smallest_lake = plan_unit * plan_unit / 400;
-  Grid<std::uint8_t> seen = above(potential, level);
-  std::vector<std::pair<int, int>> water;
-  const auto reach = [&](int x, int y) {
-    if (std::exchange(seen(x, y), 1) == 0) {
-      water.emplace_back(x, y);
-    }
-  };
-  for (int start_y = 0; start_y < plan.height; ++start_y) {
-    for (int start_x = 0; start_x < plan.width; ++start_x) {
-      water.clear();
-      reach(start_x, start_y);
-      for (std::size_t i = 0; i < water.size(); ++i) { // NOLINT: the loop lengthens the list.
-        const auto [x, y] = water[i];
-        reach(plan.column(x - 1), y);
-        reach(plan.column(x + 1), y);
-        reach(x, plan.row(y - 1));
-        reach(x, plan.row(y + 1));
+  constexpr std::uint8_t unvisited = 0;
+  constexpr std::uint8_t visited = 1;
+  constexpr std::uint8_t open_water = 2;
+  Grid<std::uint8_t> state = above(potential, level);
+  std::vector<Point> water;
+  // Lists the water that joins a sample, until it turns out to be no pond.
+  const auto is_pond = [&](Point start) {
+    water = {start};
+    state(start.x, start.y) = visited;
+    for (std::size_t i = 0; i < water.size() && i < smallest_lake; ++i) {
+      const auto [x, y] = water[i];
+      for (const Point next : {point_at(plan.column(x - 1), y), point_at(plan.column(x + 1), y),
+                               point_at(x, plan.row(y - 1)), point_at(x, plan.row(y + 1))}) {
+        if (state(next.x, next.y) == open_water) {
+          return false;
+        }
+        if (state(next.x, next.y) == unvisited) {
+          state(next.x, next.y) = visited;
+          water.push_back(next);
+        }
       }
-      if (water.size() >= smallest_lake) {
+    }
+    return water.size() < smallest_lake;
+  };
+  for (int y = 0; y < plan.height; ++y) {
+    std::uint8_t* row = state.row(y);
+    for (int x = 0; x < plan.width; ++x) {
+      if (row[x] != unvisited) {
         continue;
       }
-      for (const auto& [x, y] : water) {
-        potential(x, y) = level + 0.02F;
+      if (x > 0 && row[x - 1] == open_water) {
+        row[x] = open_water;
+      } else if (is_pond(point_at(x, y))) {
+        std::ranges::for_each(water, [&](Point at) { potential(at.x, at.y) = level + 0.02F; });
+      } else {
+        std::ranges::for_each(water, [&](Point at) { state(at.x, at.y) = open_water; });
       }
     }
   }
@@ -178,7 +191,7 @@ Grid<std::uint8_t> refine_coast(const Grid<std::uint8_t>& outline, const Grid<fl
   for (int x = 0; x <= plan.width; ++x) {
     starts[x] = static_cast<int>((std::int64_t{x} * lattice.width + plan.width / 2) / plan.width);
   }
-  const Grid<float> fine = resample(potential, lattice);
+  const Resampled fine(potential, lattice);
   Grid<std::uint8_t> land(lattice.width, lattice.height);
   for_each_row(lattice, [&](int y) {
     const int row = corresponding(y, lattice.height, plan.height);
@@ -214,7 +227,7 @@ Grid<std::uint8_t> refine_coast(const Grid<std::uint8_t>& outline, const Grid<fl
 
 Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, std::uint64_t seed) {
   const Recipe recipe = recipe_of(settings.shape);
-  const Lattice plan = lattice.with_unit(plan_unit);
+  const Lattice plan = plan_of(lattice);
   Grid<float> potential = make_potential(plan, recipe, seed);
   const float level = level_for_share(potential, settings.land.value_or(recipe.land));
   fill_ponds(potential, plan, level);

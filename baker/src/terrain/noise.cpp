@@ -110,41 +110,48 @@ Warp make_warp(const Lattice& lattice, const Fractal& fractal, float reach) {
   return {component(fractal.seed), component(~fractal.seed)};
 }
 
-Grid<float> cut_gullies(View<const float> heights, Wrap wrap, const Gullies& gullies) {
+void cut_gullies(View<float> heights, Wrap wrap, const Gullies& gullies) {
   const Lattice lattice{heights.width, heights.height, wrap};
   const int width = lattice.width;
   Random random(gullies.seed);
-  // A triangle wave climbs its amplitude in a quarter of its length, and the differences below
-  // span two samples.
+  // A triangle wave climbs its amplitude in a quarter of its length, and the slopes below span
+  // two samples.
   const float amplitude = gullies.depth * (lattice.unit() / gullies.frequency) / 8;
   const Octave octave = make_octave(lattice, gullies.frequency, amplitude, random);
 
-  Grid<float> result(width, lattice.height);
-  parallel_rows(width, lattice.height, [&](int begin, int end) {
+  // Slopes are those of the uncut ground, so each band keeps the rows above and below it.
+  constexpr int band = 64;
+  const int bands = (lattice.height + band - 1) / band;
+  const auto bottom_of = [&](int index) { return std::min((index + 1) * band, lattice.height); };
+  Grid<float> tops(width, bands);
+  Grid<float> bottoms(width, bands);
+  for (int index = 0; index < bands; ++index) {
+    std::copy_n(heights.row(lattice.row(index * band - 1)), width, tops.row(index));
+    std::copy_n(heights.row(lattice.row(bottom_of(index))), width, bottoms.row(index));
+  }
+  parallel_for(bands, 1, [&](int begin, int end) {
     RowBuffers buffers(lattice);
     std::vector<float> slope_x(padded_count(width));
     std::vector<float> slope_y(padded_count(width));
-    for (int y = begin; y < end; ++y) {
-      const float* above = heights.row(lattice.row(y - 1));
-      const float* here = heights.row(y);
-      const float* below = heights.row(lattice.row(y + 1));
+    for (int y = begin * band; y < bottom_of(end - 1); ++y) {
+      float* above = tops.row(y / band);
+      float* here = heights.row(y);
+      const float* below = y + 1 < bottom_of(y / band) ? heights.row(y + 1) : bottoms.row(y / band);
       for (int x = 1; x < width - 1; ++x) {
         slope_x[x] = here[x + 1] - here[x - 1];
       }
       for (const int x : {0, width - 1}) {
         slope_x[x] = here[lattice.column(x + 1)] - here[lattice.column(x - 1)];
       }
-      for (int x = 0; x < width; ++x) {
-        const float land = here[x] > 0 ? 1 : 0;
-        slope_x[x] *= land;
-        slope_y[x] = (below[x] - above[x]) * land;
-      }
+      std::transform(below, below + width, above, slope_y.begin(), std::minus());
+      std::copy_n(here, width, above);
+
       const NoiseRow row = buffers.at(y, nullptr);
+      std::copy_n(here, width, row.out);
       gully_row(row, slope_x.data(), slope_y.data(), 2 * gullies.steep / lattice.unit(), octave);
-      std::transform(here, here + width, row.out, result.row(y), std::plus());
+      std::copy_n(row.out, width, here);
     }
   });
-  return result;
 }
 
 } // namespace fieldbake::terrain

@@ -62,7 +62,7 @@ struct Gullies {
   float steep = 1;     ///< Height per map unit. Gentler slopes stay smoother.
 };
 
-/// `heights` with one octave of gullies that run downhill. Level ground and the sea bed have none.
-Grid<float> cut_gullies(View<const float> heights, Wrap wrap, const Gullies& gullies);
+/// Cuts one octave of gullies that run downhill. Level ground and the sea bed have none.
+void cut_gullies(View<float> heights, Wrap wrap, const Gullies& gullies);
 
 } // namespace fieldbake::terrain

@@ -147,20 +147,21 @@ void gullies(const NoiseRow& row, const float* slope_x, const float* slope_y, fl
              const Octave& octave) {
   constexpr float waves_per_cell = 0.7F;
   for (int i = 0; i < row.count; i += static_cast<int>(hn::Lanes(floats))) {
-    const Floats gx = hn::LoadU(floats, slope_x + i);
+    const Floats height = hn::LoadU(floats, row.out + i);
+const auto land = hn::Gt(height, all(0));
+if (hn::AllFalse(floats, land)) { continue; }
+const Floats gx = hn::LoadU(floats, slope_x + i);
     const Floats gy = hn::LoadU(floats, slope_y + i);
     const Floats slope = hn::Sqrt(dot(gx, gy, gx, gy));
-    if (hn::AllTrue(floats, hn::Eq(slope, all(0)))) {
-      hn::StoreU(slope, floats, row.out + i);
-      continue;
-    }
+    
     const Floats scale = hn::Div(all(waves_per_cell), hn::Add(slope, all(1e-12F)));
     const Floats across_x = hn::Neg(hn::Mul(gy, scale));
     const Floats across_y = hn::Mul(gx, scale);
     const Floats wave = blend_corners(hn::LoadU(floats, row.u + i), hn::LoadU(floats, row.v + i),
                                       octave, Wave{across_x, across_y});
     const Floats runoff = hn::Mul(slope, hn::Min(hn::Div(slope, all(steep)), all(1)));
-    hn::StoreU(hn::Mul(hn::Mul(wave, runoff), all(octave.amplitude)), floats, row.out + i);
+    const Floats change = hn::Mul(hn::Mul(wave, runoff), all(octave.amplitude));
+hn::StoreU(hn::IfThenElse(land, hn::Add(height, change), height), floats, row.out + i);
   }
 }
 

@@ -183,7 +183,8 @@ private:
   }
 
   void climb() {
-    RisingQueue queue(2 * order_.size());
+    RisingQueue queue(2 * cells_.values().size());
+ order_.reserve(cells_.values().size());
     order_.clear();
     for (const Point outlet : outlets_) {
       queue.push(0, outlet);

@@ -70,7 +70,7 @@ Coast trace_coast(const ImageView& image, const MaskSettings& settings, const La
                   const Window& window, Workspace& workspace, const Observer& observer) {
   LandMask painted = make_mask(image, settings, observer);
 
-  const Lattice plan = lattice.with_unit(plan_unit);
+  const Lattice plan = plan_of(lattice);
   const auto rescale = [](int samples, int from, int to) { return static_cast<int>(std::int64_t{samples} * to / from); };
 const Window on_plan{rescale(window.x, lattice.width, plan.width), rescale(window.y, lattice.height, plan.height), std::max(1, rescale(window.width, lattice.width, plan.width)), std::max(1, rescale(window.height, lattice.height, plan.height))};
   const Lattice plan_part{on_plan.width, on_plan.height, lattice.wrap};
