@@ -11,16 +11,16 @@
 namespace fieldbake::pipeline {
 namespace {
 
-/// Calls `replacement` for each `{word}` of a path. `{{` stands for one brace.
+/// Calls `replacement` for each `{word}` of a path. A doubled brace stands for one.
 template <class Replacement>
 std::string substitute(std::string_view path, const Replacement& replacement) {
   std::string result;
-  for (std::size_t open = path.find('{'); open != std::string_view::npos; open = path.find('{')) {
-    result += path.substr(0, open);
-    path.remove_prefix(open);
-    const bool escaped = path.starts_with("{{");
-    const std::size_t size = escaped ? 2 : std::min(path.find('}'), path.size() - 1) + 1;
-    result += escaped ? "{" : replacement(path.substr(0, size));
+  for (std::size_t at = 0; (at = path.find_first_of("{}")) != std::string_view::npos;) {
+    result += path.substr(0, at);
+    path.remove_prefix(at);
+    const bool doubled = path.starts_with("{{") || path.starts_with("}}");
+    const std::size_t size = doubled ? 2 : std::min(path.find('}'), path.size() - 1) + 1;
+    result += doubled ? path.substr(0, 1) : replacement(path.substr(0, size));
     path.remove_prefix(size);
   }
   return result.append(path);
@@ -36,7 +36,7 @@ bool has_placeholder(const Manifest& manifest, const Setting& setting) {
     substitute(takes_placeholders(setting) ? path : "", [&](std::string_view word) {
       if (word != "{name}" && word != "{path}") {
         fail(ErrorKind::usage,
-             "{}: unknown placeholder {}; use {{name}}, {{path}}, or {{{{ for a brace",
+             "{}: unknown placeholder {}; use {{name}}, {{path}}, or a doubled brace",
              manifest.place(setting.line), in_quotes(word));
       }
       found = true;
@@ -74,7 +74,7 @@ void visit_values(const Target& target, const Visit& visit) {
 std::string escape_braces(std::string_view path) {
   std::string escaped;
   for (const char letter : path) {
-    escaped.append(letter == '{' ? 2 : 1, letter);
+    escaped.append(letter == '{' || letter == '}' ? 2 : 1, letter);
   }
   return escaped;
 }
