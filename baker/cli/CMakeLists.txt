@@ -14,17 +14,19 @@ namespace fieldbake::cli {
 }
 ]])
 
-# The tool and the generator of its manual both read these.
-add_library(fieldbake_commands OBJECT help.cpp ${commands} ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
+# All of the tool but `main`, for the tests and the generator of the manual too.
+add_library(fieldbake_commands OBJECT arguments.cpp help.cpp ${commands}
+  ${CMAKE_CURRENT_BINARY_DIR}/commands.cpp)
 fieldbake_set_up_target(fieldbake_commands)
 set_source_files_properties(help.cpp ${commands} PROPERTIES UNITY_GROUP commands)
 target_include_directories(fieldbake_commands PUBLIC .)
-target_link_libraries(fieldbake_commands PUBLIC fieldbake::baker fieldbake_internals)
+target_link_libraries(fieldbake_commands PUBLIC fieldbake::baker fieldbake_internals
+  PRIVATE CLI11::CLI11)
 
-add_executable(fieldbake main.cpp arguments.cpp)
+add_executable(fieldbake main.cpp)
 add_executable(fieldbake::fieldbake ALIAS fieldbake)
 fieldbake_set_up_target(fieldbake)
-target_link_libraries(fieldbake PRIVATE fieldbake_commands CLI11::CLI11)
+target_link_libraries(fieldbake PRIVATE fieldbake_commands)
 if(NOT MSVC)
   # CLI11 takes far longer to optimise than a command line takes to parse.
   set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
