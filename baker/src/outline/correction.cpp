@@ -7,29 +7,42 @@
 
 #include "core/grid.h"
 #include "outline/inside.h"
+#include "outline/probe.h"
 
 #include <bit>
-#include <cmath>
-#include <numeric>
+#include <utility>
 
 namespace fieldbake::outline {
 namespace {
 
-constexpr int probes = 8; ///< Along each side of a cell.
-using ProbeRow = std::array<float, probes>;
-
-/// Filtering a true distance gives slopes of up to the square root of two.
-constexpr float steepest_slope = 1.5F;
-
-// Penalties are in texels of error, summed over a cell's probes.
-constexpr float misplaced_edge_penalty = 0.2F; ///< For a wrong probe in a cell with an edge.
-constexpr float speck_penalty = 1;             ///< For one in a cell without.
-constexpr float tolerated_penalty = 0.7F;
+// Penalties for one wrong probe, against a texel of excess at one.
+constexpr float edge_penalty = 0.1F;  ///< Next to the outline, where rounding alone can do it.
+constexpr float bulge_penalty = 0.4F; ///< Further from it.
+constexpr float stain_penalty = 0.5F; ///< Cut off from it, and doubtful or wrong.
+constexpr float speck_penalty = 8;    ///< Once more for a cell with any wrong probe that is cut off.
+constexpr float tolerated_penalty = 0.9F;
 constexpr float worthwhile_gain = 0.1F;
 
-constexpr float probe_place(int i) {
-  return (static_cast<float>(i) + 0.5F) / probes;
+/// Adds the eight neighbours of each probe.
+ProbeSet grow(ProbeSet probes) {
+  constexpr ProbeSet first_column = 0x0101010101010101;
+  probes |= (probes << 1 & ~first_column) | (probes & ~first_column) >> 1;
+  return probes | probes << probes_per_side | probes >> probes_per_side;
 }
+
+/// Those of `probes` that no chain of neighbours among them joins to `shore`.
+ProbeSet cut_off(ProbeSet probes, ProbeSet shore) {
+  for (ProbeSet reached = probes & shore; reached != 0; reached = grow(reached) & probes) {
+    probes &= ~reached;
+  }
+  return probes;
+}
+
+/// What the outline says of a cell's probes.
+struct CellTruth {
+  ProbeSet inside;
+  ProbeSet shore; ///< Probes with a neighbour on the other side.
+};
 
 /// A set of a cell's texels: bit 0 top left, 1 top right, 2 bottom left, 3 bottom right.
 using CellTexels = unsigned;
@@ -44,18 +57,9 @@ struct Remedy {
 class Corrector {
 public:
   Corrector(const Outline& outline, TexelBox box, View<MultiDistance> field)
-      : field_(field), inside_(outline, box, probes, 0.5 + 0.5 / probes),
-        penalties_(box.width - 1, box.height - 1, unknown) {
-    for (int corner = 0; corner < 4; ++corner) {
-      for (int j = 0; j < probes; ++j) {
-        for (int i = 0; i < probes; ++i) {
-          const float dx = probe_place(i) - static_cast<float>(corner & 1);
-          const float dy = probe_place(j) - static_cast<float>(corner >> 1);
-          leeway_[corner][j][i] = steepest_slope * std::sqrt(dx * dx + dy * dy);
-        }
-      }
-    }
-  }
+      : field_(field), inside_(outline, box, probes_per_side, 0.5 + 0.5 / probes_per_side),
+        penalties_(box.width - 1, box.height - 1, unknown),
+        truths_(box.width - 1, box.height - 1) {}
 
   /// Every remedy lowers the total penalty, so this ends.
   void run() {
@@ -96,51 +100,45 @@ private:
   float penalty(int x, int y) {
     float& known = penalties_(x, y);
     if (known == unknown) {
+      truths_(x, y) = find_truth(x, y);
       known = measure(x, y);
     }
     return known;
   }
 
-  float measure(int x, int y) const {
-    std::array<ProbeRow, 3> top{};
-    std::array<ProbeRow, 3> rise{};
-    for (int channel = 0; channel < 3; ++channel) {
-      const auto at = [&](int corner) { return texel(x, y, corner).channels[channel]; };
-      for (int i = 0; i < probes; ++i) {
-        top[channel][i] = at(0) + (at(1) - at(0)) * probe_place(i);
-        rise[channel][i] = at(2) + (at(3) - at(2)) * probe_place(i) - top[channel][i];
-      }
+  CellTruth find_truth(int x, int y) const {
+    // A row of the cell, with one more probe at each end.
+    const auto row = [&](int j) -> unsigned {
+      j = std::max(probes_per_side * y + j, 0);
+      return (x > 0 ? inside_.eight(x - 1, j) >> 7 : 0) | inside_.eight(x, j) << 1 |
+             inside_.eight(x + 1, j) << 9;
+    };
+    CellTruth known{};
+    unsigned above = row(-1);
+    unsigned middle = row(0);
+    for (int j = 0; j < probes_per_side; ++j) {
+      const unsigned below = row(j + 1);
+      const unsigned any = above | middle | below;
+      const unsigned all = above & middle & below;
+      const unsigned mixed = (any | any >> 1 | any >> 2) & ~(all & all >> 1 & all >> 2);
+      known.inside |= ProbeSet{middle >> 1 & 0xFF} << probes_per_side * j;
+      known.shore |= ProbeSet{mixed & 0xFF} << probes_per_side * j;
+      above = std::exchange(middle, below);
     }
-    std::array<float, 4> medians{};
-    for (int corner = 0; corner < 4; ++corner) {
-      medians[corner] = median(texel(x, y, corner).channels);
-    }
+    return known;
+  }
 
-    ProbeRow excess{};
-    std::uint64_t truth = 0;
-    std::uint64_t shown = 0;
-    for (int j = 0; j < probes; ++j) {
-      ProbeRow values{};
-      for (int i = 0; i < probes; ++i) {
-        const auto blend = [&](int channel) {
-          return top[channel][i] + rise[channel][i] * probe_place(j);
-        };
-        const auto below = [&](int corner) { return medians[corner] - leeway_[corner][j][i]; };
-        const auto above = [&](int corner) { return medians[corner] + leeway_[corner][j][i]; };
-        const float low = std::max(std::max(below(0), below(1)), std::max(below(2), below(3)));
-        const float high = std::min(std::min(above(0), above(1)), std::min(above(2), above(3)));
-        values[i] = median(blend(0), blend(1), blend(2));
-        excess[i] += std::abs(values[i] - median(low, high, values[i]));
-      }
-      for (int i = 0; i < probes; ++i) {
-        shown |= std::uint64_t{values[i] < 0} << (probes * j + i);
-      }
-      truth |= std::uint64_t{inside_.eight(x, probes * y + j)} << probes * j;
-    }
-    const bool has_edge = truth != 0 && ~truth != 0;
-    return std::accumulate(excess.begin(), excess.end(), 0.0F) +
-           static_cast<float>(std::popcount(truth ^ shown)) *
-               (has_edge ? misplaced_edge_penalty : speck_penalty);
+  /// `penalty` must have been called for the cell before.
+  float measure(int x, int y) const {
+    const CellReading shown = probe_cell({texel(x, y, 0).channels, texel(x, y, 1).channels,
+                                          texel(x, y, 2).channels, texel(x, y, 3).channels});
+    const auto [inside, shore] = truths_(x, y);
+    const ProbeSet wrong = shown.inside ^ inside;
+    const auto count = [](ProbeSet probes) { return static_cast<float>(std::popcount(probes)); };
+    return shown.excess + edge_penalty * count(wrong & shore) +
+           bulge_penalty * count(wrong & ~shore) +
+           stain_penalty * count(cut_off(wrong | shown.doubtful, shore)) +
+           (cut_off(wrong, shore) != 0 ? speck_penalty : 0);
   }
 
   /// Calls `visit` for each cell that blends any of `texels`.
@@ -224,7 +222,7 @@ private:
   InsideMask inside_;
   Grid<float> penalties_;
   std::vector<std::pair<int, int>> changed_;             ///< Cells to look at again.
-  std::array<std::array<ProbeRow, probes>, 4> leeway_{}; ///< From each texel to each probe.
+  Grid<CellTruth> truths_;
 };
 
 } // namespace

@@ -41,6 +41,13 @@ EdgeSighting sight(const ColoredEdges& shape, int index, float squared_distance,
   return {distance, std::abs(across), past_end ? across : std::copysign(distance, across)};
 }
 
+/// Rounds to what 8 bits will hold, so that the correction judges the field that a GPU will see.
+float as_stored(float distance, float spread) {
+  constexpr float last_code = 255;
+  const float codes = std::clamp(distance * (last_code / 2 / spread), -127.5F, 127.5F);
+  return (static_cast<float>(static_cast<int>(codes + 128)) - 127.5F) * (2 * spread / last_code);
+}
+
 /// The nearest line of one colour to each texel.
 struct ColorLayer {
   Grid<float> squared;
@@ -78,13 +85,13 @@ void multi_distances(const Outline& outline, TexelBox box, float spread, View<Mu
         distance = std::min(distance, seen[color].distance);
       }
       MultiDistance& texel = out(x, y);
-      texel.exact = std::copysign(distance, far);
+      texel.exact = as_stored(std::copysign(distance, far), spread);
       for (int channel = 0; channel < color_count; ++channel) {
         const float value = nearer(seen[(channel + 1) % 3], seen[(channel + 2) % 3]).value;
-        texel.channels[channel] = std::clamp(value, -spread, spread);
+        texel.channels[channel] = as_stored(value, spread);
       }
       // Where contours touch, the nearest edge may be seen from behind.
-      if (median(texel.channels) * far < 0) {
+      if (median(texel.channels) * texel.exact < 0) {
         texel.channels.fill(texel.exact);
       }
     }

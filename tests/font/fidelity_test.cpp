@@ -1,0 +1,147 @@
+// The baselines are a little above what was measured. Lower them when the baker improves.
+#include "core/random.h"
+#include "font/reference/fidelity.h"
+#include "font/reference/peers.h"
+#include "support/catch.h"
+#include "support/files.h"
+
+#include <fmt/core.h>
+
+namespace fieldbake::test {
+namespace {
+
+struct Baseline {
+  double wrong_percent; ///< Wrong pixels for every hundred of ink.
+  int specks;
+  float depth; ///< In texels.
+};
+
+struct FidelityCase {
+  const char* name;
+  const char* path;
+  font::FaceChoice choice;
+  int sweep_step;         ///< The sweep takes every glyph, or every so many.
+  std::vector<int> worst; ///< The sample always has these.
+  std::array<Baseline, 2> sample; ///< For sdf, and for msdf and mtsdf.
+  std::array<Baseline, 2> sweep;
+};
+
+std::vector<FidelityCase> fidelity_cases() {
+  return {
+      {"DejaVu Sans", dejavu, {}, 1, {}, {}, {}},
+      {"Inter", inter, {}, 1, {}, {}, {}},
+      {"Inter Black Italic", inter, {.axes = {{"wght", 900}, {"slnt", -10}}}, 1, {}, {}, {}},
+      {"Cantarell", cantarell, {}, 1, {}, {}, {}},
+      {"Noto Sans CJK", noto_cjk, {}, 16, {}, {}, {}},
+  };
+}
+
+struct Judged {
+  Baseline totals;
+  std::vector<int> worst; ///< Four each by specks, by depth and by share of wrong pixels.
+};
+
+Judged judge(std::vector<GlyphFidelity> glyphs) {
+  Judged result{};
+  double ink = 0;
+  for (const GlyphFidelity& glyph : glyphs) {
+    ink += static_cast<double>(glyph.ink);
+    result.totals.wrong_percent += 100 * static_cast<double>(glyph.wrong);
+    result.totals.specks += glyph.specks;
+    result.totals.depth = std::max(result.totals.depth, glyph.depth);
+  }
+  result.totals.wrong_percent /= ink;
+  const auto take_worst = [&](auto badness) {
+    std::partial_sort(glyphs.begin(), glyphs.begin() + 4, glyphs.end(),
+                      [&](const auto& a, const auto& b) { return badness(a) > badness(b); });
+    std::transform(glyphs.begin(), glyphs.begin() + 4, std::back_inserter(result.worst),
+                   [](const GlyphFidelity& glyph) { return glyph.index; });
+  };
+  take_worst([](const GlyphFidelity& glyph) { return glyph.specks; });
+  take_worst([](const GlyphFidelity& glyph) { return glyph.depth; });
+  take_worst([](const GlyphFidelity& glyph) { return glyph.wrong * 10000 / (glyph.ink + 1); });
+  return result;
+}
+
+void check_baseline(const Baseline& measured, const Baseline& baseline) {
+  CHECK(measured.wrong_percent <= baseline.wrong_percent);
+  CHECK(measured.specks <= baseline.specks);
+  CHECK(measured.depth <= baseline.depth);
+}
+
+std::vector<int> sampled_glyphs(const FidelityCase& which, const TestFont& font, int count) {
+  const int glyph_count = open_typeface(font)[0]->info().glyph_count;
+  Random random(48);
+  std::vector<int> indices = which.worst;
+  std::generate_n(std::back_inserter(indices), count,
+                  [&] { return random.between(0, glyph_count - 1); });
+  return indices;
+}
+
+std::vector<int> swept_glyphs(const FidelityCase& which, const TestFont& font) {
+  const int glyph_count = open_typeface(font)[0]->info().glyph_count;
+  std::vector<int> indices;
+  for (int index = 0; index < glyph_count; index += which.sweep_step) {
+    indices.push_back(index);
+  }
+  return indices;
+}
+
+} // namespace
+
+TEST_CASE("a sample of glyphs, magnified, matches FreeType's rendering", "[fidelity]") {
+  const FidelityCase which = GENERATE(from_range(fidelity_cases()));
+  const TestFont font = installed_font(which.path, which.choice);
+  const std::vector<int> indices = sampled_glyphs(which, font, 100);
+  for (const auto& [name, type] : font::field_type_names) {
+    CAPTURE(which.name, name);
+    check_baseline(judge(compare_with_freetype(font, indices, {type})).totals,
+                   which.sample[type == font::FieldType::sdf ? 0 : 1]);
+  }
+}
+
+TEST_CASE("distances are within 0.02 px of brute force, even in 8 bits", "[fidelity]") {
+  const FidelityCase which = GENERATE(from_range(fidelity_cases()));
+  const TestFont font = installed_font(which.path, which.choice);
+  const std::vector<double> errors =
+      distance_errors(font, sampled_glyphs(which, font, 20), TexelFormat::r8);
+  CAPTURE(which.name);
+  CHECK(*std::max_element(errors.begin(), errors.end()) < 0.02);
+}
+
+// Writes a picture of each font's worst glyphs into the current folder.
+TEST_CASE("every glyph, magnified, matches FreeType's rendering", "[.sweep][shapes]") {
+  const FidelityCase which = GENERATE(from_range(fidelity_cases()));
+  const TestFont font = installed_font(which.path, which.choice);
+  const std::vector<int> indices = swept_glyphs(which, font);
+  for (const auto& [name, type] : font::field_type_names) {
+    const auto [totals, worst] = judge(compare_with_freetype(font, indices, {type}));
+    fmt::print("{}, {} glyphs, {}: {:.3f}% wrong, {} specks, {:.2f} texels deep; worst glyphs {}\n",
+               which.name, indices.size(), name, totals.wrong_percent, totals.specks, totals.depth,
+               Catch::Detail::stringify(worst));
+    save(fmt::format("{} {}.png", which.name, name), draw_differences(font, worst, {type}));
+    CAPTURE(which.name, name);
+    check_baseline(totals, which.sweep[type == font::FieldType::sdf ? 0 : 1]);
+  }
+}
+
+TEST_CASE("every glyph's distances are within 0.02 px of brute force", "[.sweep][distances]") {
+  const FidelityCase which = GENERATE(from_range(fidelity_cases()));
+  const TestFont font = installed_font(which.path, which.choice);
+  const std::vector<int> indices = swept_glyphs(which, font);
+  const std::vector<double> errors = distance_errors(font, indices, TexelFormat::r16f);
+  std::vector<int> beyond;
+  double worst_within = 0;
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    if (errors[i] >= 0.02) {
+      beyond.push_back(indices[i]);
+    } else {
+      worst_within = std::max(worst_within, errors[i]);
+    }
+  }
+  fmt::print("{}, {} glyphs: within {:.4f} px, but for glyphs {}\n", which.name, indices.size(),
+             worst_within, Catch::Detail::stringify(beyond));
+  CHECK(beyond.empty());
+}
+
+} // namespace fieldbake::test
