@@ -1,1 +1,1 @@
-fieldbake_add_tests(transform)
+fieldbake_add_tests(transform DATA LIBRARIES opencv::imgproc opencv::imgcodecs)

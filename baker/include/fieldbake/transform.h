@@ -41,6 +41,13 @@ struct TransformSettings {
 
   Algorithm algorithm = Algorithm::automatic;
   Device* device = nullptr; ///< Null for the CPU.
+
+  /// The length of a pixel along each axis. Distances and the reach are in its unit, and a signed
+  /// distance is less half the shortest. Only `automatic` on the CPU takes other values than 1.
+  Vec3 spacing{1, 1, 1};
+
+  /// For `bfs` only: a mask of pixels that paths go round. They themselves are out of reach.
+  View<const std::uint8_t> obstacles;
 };
 
 /// From each pixel's centre to the nearest seed's: 0 on seeds, infinite if there are none.
@@ -57,5 +64,13 @@ void signed_distance(View<const std::uint8_t> mask, View<float> out,
 /// Along a wrapping axis these are judged the short way round, and half way round is left or up.
 void closest_points(View<const std::uint8_t> mask, View<Point> out,
                     const TransformSettings& settings, Workspace& workspace);
+
+/// The transform of a sampled function, for seeds that each have a starting cost. Every pixel gets
+/// the least, over all pixels, of their cost plus the *squared* distance to them. An infinite cost
+/// is no seed. The other metrics add |dx| + |dy| or |dx|^P + |dy|^P; the chessboard takes the
+/// largest of cost, |dx| and |dy|. `sources` may be empty, or receives the pixel that gave the
+/// least. Of the settings only the metric, wrap and spacing may be changed.
+void least_costs(View<const float> costs, View<float> out, View<Point> sources,
+                 const TransformSettings& settings, Workspace& workspace);
 
 } // namespace fieldbake

@@ -5,9 +5,17 @@
 
 namespace fieldbake {
 
+/// Picks one of those below by the task's settings.
+void run_on_cpu(const TransformTask& task, Workspace& workspace);
+
 /// For the three named metrics.
 void run_bands(const TransformTask& task, Workspace& workspace);
 
+/// For any spacing.
+void run_spaced(const TransformTask& task, Workspace& workspace);
+
+void run_chamfer(const TransformTask& task, Workspace& workspace);
+void run_bfs(const TransformTask& task, Workspace& workspace);
 void run_brute_force(const TransformTask& task);
 void run_parabolas(const TransformTask& task, Workspace& workspace);
 

@@ -8,14 +8,6 @@
 namespace fieldbake {
 namespace {
 
-double raised(double base, int power) {
-  double result = 1;
-  for (; power > 0; power /= 2, base *= base) {
-    result *= power % 2 != 0 ? base : 1;
-  }
-  return result;
-}
-
 /// A whole number in base 2^32, highest digit first, so that arrays compare as numbers do.
 using Wide = std::array<std::uint32_t, (17 * max_lp_power + 1 + 31) / 32>;
 
@@ -44,6 +36,31 @@ Wide exact_power_sum(Offset offset, int power) {
 
 } // namespace
 
+double raised(double base, int power) {
+  double result = 1;
+  for (; power > 0; power /= 2, base *= base) {
+    result *= power % 2 != 0 ? base : 1;
+  }
+  return result;
+}
+
+// By Halley's method, because std::pow differs between libraries.
+double root_of(double value, int power) {
+  if (value == 0 || std::isinf(value)) {
+    return value;
+  }
+  int exponent = 0;
+  std::frexp(value, &exponent);
+  const int whole = exponent / power;
+  const double rest = std::ldexp(value, -whole * power); // its root lies between 1/2 and 2
+  double root = 1;
+  for (double step = 2; std::abs(step - 1) > 1e-6; root *= step) {
+    const double guess = raised(root, power);
+    step = ((power - 1) * guess + (power + 1) * rest) / ((power + 1) * guess + (power - 1) * rest);
+  }
+  return std::ldexp(root, whole);
+}
+
 std::strong_ordering compare_lengths(Metric metric, Offset a, Offset b) {
   if (metric <= Metric::euclidean) {
     return offset_cost(metric, a.dx, a.dy) <=> offset_cost(metric, b.dx, b.dy);
@@ -70,20 +87,9 @@ float offset_length(Metric metric, Offset offset) {
   if (metric <= Metric::euclidean) {
     return cost_length(metric, offset_cost(metric, offset.dx, offset.dy));
   }
-  const double longer = std::max(std::abs(offset.dx), std::abs(offset.dy));
-  const double shorter = std::min(std::abs(offset.dx), std::abs(offset.dy));
-  if (shorter == 0) {
-    return static_cast<float>(longer);
-  }
-  // The P-th root by Halley's method, because std::pow differs between libraries.
   const int power = static_cast<int>(metric);
-  const double sum = 1 + raised(shorter / longer, power);
-  double root = 1;
-  for (int step = 0; step < 3; ++step) {
-    const double guess = raised(root, power);
-    root *= ((power - 1) * guess + (power + 1) * sum) / ((power + 1) * guess + (power - 1) * sum);
-  }
-  return static_cast<float>(longer * root);
+  return static_cast<float>(
+      root_of(raised(std::abs(offset.dx), power) + raised(std::abs(offset.dy), power), power));
 }
 
 } // namespace fieldbake

@@ -41,6 +41,24 @@ inline float cost_length(Metric metric, std::int64_t cost) {
   return metric == Metric::euclidean ? std::sqrt(rounded) : rounded;
 }
 
+/// Calls `pass` for each kind of pixel that a product measures to.
+template <class Pass>
+void for_each_target(Product product, const Pass& pass) {
+  pass(Target::inside);
+  if (product == Product::signed_distance) {
+    pass(Target::outside);
+  }
+}
+
+constexpr bool is_target(std::uint8_t pixel, Target target) {
+  return (pixel != 0) == (target == Target::inside);
+}
+
+/// Whether a pass writes this pixel: a signed distance leaves a pass's targets to the other pass.
+constexpr bool is_measured(std::uint8_t pixel, Product product, Target target) {
+  return product != Product::signed_distance || !is_target(pixel, target);
+}
+
 /// Writes one pixel of a task's output. `nearest` is the nearest seed or, for signed distance,
 /// the nearest pixel of the other kind; `length` is how far it is, infinite for `no_point`.
 inline void store_nearest(const TransformTask& task, int x, int y, Point nearest, float length) {
@@ -49,9 +67,11 @@ inline void store_nearest(const TransformTask& task, int x, int y, Point nearest
   case Product::unsigned_distance:
     task.distances(x, y) = std::min(length, reach);
     break;
-  case Product::signed_distance:
-    task.distances(x, y) = std::min(length - 0.5F, reach) * (task.mask(x, y) != 0 ? -1.0F : 1.0F);
+  case Product::signed_distance: {
+    const float inset = std::min(task.settings.spacing.x, task.settings.spacing.y) / 2;
+    task.distances(x, y) = std::min(length - inset, reach) * (task.mask(x, y) != 0 ? -1.0F : 1.0F);
     break;
+  }
   case Product::closest_points:
     task.points(x, y) = length <= reach ? nearest : no_point;
     break;

@@ -67,16 +67,13 @@ void sweep_columns(const TransformTask& task, Target target, int begin, int end,
   const int height = task.mask.height;
   const bool wrapping = wraps(task.settings.wrap, Wrap::y);
   const int steps = wrapping ? 2 * height : height;
-  const auto is_target = [&](int x, int y) {
-    return (task.mask(x, y) != 0) == (target == Target::inside);
-  };
 
   std::vector<std::uint16_t> latest(end - begin, no_row);
   for (int step = 0; step < steps; ++step) {
     const int y = step % height;
     for (int x = begin; x < end; ++x) {
       std::uint16_t& above = latest[x - begin];
-      above = is_target(x, y) ? y : above;
+      above = is_target(task.mask(x, y), target) ? y : above;
       nearest_rows(x, y) = above;
     }
   }
@@ -86,7 +83,7 @@ void sweep_columns(const TransformTask& task, Target target, int begin, int end,
     const int y = step % height;
     for (int x = begin; x < end; ++x) {
       std::uint16_t& below = latest[x - begin];
-      below = is_target(x, y) ? y : below;
+      below = is_target(task.mask(x, y), target) ? y : below;
       if (step < height) {
         nearest_rows(x, y) = nearer_row(y, nearest_rows(x, y), below, height);
       }
@@ -95,6 +92,11 @@ void sweep_columns(const TransformTask& task, Target target, int begin, int end,
 }
 
 } // namespace
+
+void find_nearest_rows(const TransformTask& task, Target target, View<std::uint16_t> nearest_rows) {
+  parallel_for(task.mask.width, 512,
+               [&](int begin, int end) { sweep_columns(task, target, begin, end, nearest_rows); });
+}
 
 void march_row(const TransformTask& task, Target target, int y,
                std::span<const std::uint16_t> nearest_rows, Envelope& envelope) {
@@ -126,8 +128,7 @@ void march_row(const TransformTask& task, Target target, int y,
     }
   }
   envelope.march([&](int x, int site) {
-    if (task.product != Product::signed_distance ||
-        (task.mask(x, y) != 0) != (target == Target::inside)) {
+    if (is_measured(task.mask(x, y), task.product, target)) {
       const int column = unwrap(site, width);
       store_nearest(task, x, y, point_at(column, nearest_rows[column]),
                     offset_length(metric, {site - x, site_at(site).rise}));
@@ -138,25 +139,18 @@ void march_row(const TransformTask& task, Target target, int y,
 void run_parabolas(const TransformTask& task, Workspace& workspace) {
   const int width = task.mask.width;
   const int height = task.mask.height;
-  const std::size_t pixels = static_cast<std::size_t>(width) * height;
-  Scratch scratch(workspace, Scratch::bytes_for<std::uint16_t>(pixels));
-  const View<std::uint16_t> nearest_rows{scratch.take<std::uint16_t>(pixels), width, height};
+  const ScratchGrid<std::uint16_t> scratch(workspace, width, height);
+  const View<std::uint16_t> nearest_rows = scratch.view();
 
-  const auto measure_to = [&](Target target) {
-    parallel_for(width, 512, [&](int begin, int end) {
-      sweep_columns(task, target, begin, end, nearest_rows);
-    });
+  for_each_target(task.product, [&](Target target) {
+    find_nearest_rows(task, target, nearest_rows);
     parallel_rows(width, height, [&](int begin, int end) {
       Envelope envelope;
       for (int y = begin; y < end; ++y) {
         march_row(task, target, y, std::span(nearest_rows.row(y), width), envelope);
       }
     });
-  };
-  measure_to(Target::inside);
-  if (task.product == Product::signed_distance) {
-    measure_to(Target::outside);
-  }
+  });
 }
 
 } // namespace fieldbake

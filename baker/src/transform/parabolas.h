@@ -7,9 +7,6 @@
 
 namespace fieldbake {
 
-/// The kind of pixel that a pass measures to. Signed distance makes a pass for each.
-enum class Target : std::uint8_t { inside, outside };
-
 /// In place of a row's number, where a column has no target.
 inline constexpr std::uint16_t no_row = no_point.y;
 
@@ -20,6 +17,9 @@ constexpr std::uint16_t nearer_row(int y, int above, int below, int height) {
       below != no_row && (above == no_row || unwrap(below - y, height) < unwrap(y - above, height));
   return take_below ? below : above;
 }
+
+/// The row of the nearest target within each column, for every pixel.
+void find_nearest_rows(const TransformTask& task, Target target, View<std::uint16_t> nearest_rows);
 
 /// Finishes row `y` of a task, given the row of the nearest target within each column. For signed
 /// distance it leaves the targets themselves to the other pass.

@@ -2,6 +2,7 @@
 
 #include "core/buffer.h"
 
+#include <fieldbake/view.h>
 #include <fieldbake/workspace.h>
 
 #include <cassert>
@@ -35,6 +36,21 @@ private:
   Workspace::Memory& memory_;
   Buffer<std::byte> block_;
   std::size_t used_ = 0;
+};
+
+/// A `Scratch` that holds one rectangle of values.
+template <class T>
+class ScratchGrid {
+public:
+  ScratchGrid(Workspace& workspace, int width, int height)
+      : scratch_(workspace, Scratch::bytes_for<T>(static_cast<std::size_t>(width) * height)),
+        view_{scratch_.take<T>(static_cast<std::size_t>(width) * height), width, height} {}
+
+  View<T> view() const { return view_; }
+
+private:
+  Scratch scratch_;
+  View<T> view_;
 };
 
 } // namespace fieldbake

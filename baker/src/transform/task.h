@@ -10,6 +10,9 @@ namespace fieldbake {
 
 enum class Product : std::uint8_t { unsigned_distance, signed_distance, closest_points };
 
+/// The kind of pixel that a pass measures to. Signed distance makes a pass for each.
+enum class Target : std::uint8_t { inside, outside };
+
 /// The sizes and settings have been checked.
 struct TransformTask {
   Product product = Product::unsigned_distance;

@@ -1,0 +1,35 @@
+// Pixels that are not unit squares. Within a column the spacing does not change which target is
+// nearest, so only the pass along the rows needs real costs.
+
+#include "transform/algorithms.h"
+#include "transform/lines.h"
+#include "transform/parabolas.h"
+#include "transform/scratch.h"
+
+namespace fieldbake {
+
+void run_spaced(const TransformTask& task, Workspace& workspace) {
+  const LineAxis across = x_axis(task.mask.width, task.settings);
+  const LineAxis down = y_axis(task.mask.height, task.settings);
+  const RealCosts costs(task.settings.metric);
+  const ScratchGrid<std::uint16_t> scratch(workspace, across.length, down.length);
+  const View<std::uint16_t> nearest_rows = scratch.view();
+
+  for_each_target(task.product, [&](Target target) {
+    find_nearest_rows(task, target, nearest_rows);
+    transform_lines(
+        task.settings.metric, across, down.length,
+        [&](int x, int y) {
+          return nearest_rows(x, y) == no_row ? no_cost : down.cost(costs, y, nearest_rows(x, y));
+        },
+        [&](int x, int y, double least, int column) {
+          if (is_measured(task.mask(x, y), task.product, target)) {
+            store_nearest(task, x, y,
+                          least == no_cost ? no_point : point_at(column, nearest_rows(column, y)),
+                          costs.length(least));
+          }
+        });
+  });
+}
+
+} // namespace fieldbake
