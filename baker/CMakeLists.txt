@@ -17,7 +17,7 @@ target_compile_definitions(fieldbake_internals INTERFACE
   FIELDBAKE_FONTS=$<BOOL:${FIELDBAKE_FONTS}>
   # These two add compile time, and no speed over their neighbours.
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
-set(libraries fmt::fmt hwy::hwy TBB::tbb ${FIELDBAKE_DEFLATE_LIBRARY})
+set(libraries fmt::fmt hwy::hwy TBB::tbb fieldbake::deflate)
 target_link_libraries(fieldbake_internals INTERFACE ${libraries} nlohmann_json::nlohmann_json)
 target_link_libraries(fieldbake_baker PRIVATE $<BUILD_INTERFACE:fieldbake_internals> ${libraries})
 
