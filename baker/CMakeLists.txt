@@ -15,8 +15,9 @@ target_compile_definitions(fieldbake_internals INTERFACE
   FIELDBAKE_VERSION="${PROJECT_VERSION}"
   FIELDBAKE_VULKAN=$<BOOL:${FIELDBAKE_VULKAN}>
   FIELDBAKE_FONTS=$<BOOL:${FIELDBAKE_FONTS}>
-  # These two add compile time, and no speed over their neighbours.
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
+  # The first two add compile time and no speed. The kernels keep vectors in arrays, which the
+  # sizeless vectors of the rest do not allow.
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 set(libraries fmt::fmt hwy::hwy TBB::tbb fieldbake::deflate)
 target_link_libraries(fieldbake_internals INTERFACE ${libraries} nlohmann_json::nlohmann_json)
 target_link_libraries(fieldbake_baker PRIVATE $<BUILD_INTERFACE:fieldbake_internals> ${libraries})

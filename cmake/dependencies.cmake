@@ -7,6 +7,9 @@ find_package(CLI11 2 CONFIG REQUIRED)
 find_package(nlohmann_json 3 CONFIG REQUIRED)
 find_package(tomlplusplus 3 CONFIG REQUIRED)
 find_package(tinyexr CONFIG REQUIRED)
+if(NOT TARGET tinyexr::tinyexr)
+  add_library(tinyexr::tinyexr ALIAS unofficial::tinyexr::tinyexr) # vcpkg's name for it
+endif()
 
 # These have no CMake package on Debian 12.
 find_path(FIELDBAKE_STB_INCLUDE stb_image.h PATH_SUFFIXES stb REQUIRED)

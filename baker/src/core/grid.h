@@ -23,11 +23,17 @@ public:
     std::fill_n(values_.data(), values_.size(), value);
   }
 
+  /// Takes over a buffer that starts with the values. It may hold more.
+  Grid(Buffer<T> values, int width, int height)
+      : values_(std::move(values)), width_(width), height_(height) {
+    assert(values_.size() >= std::size_t{1} * width * height);
+  }
+
   int width() const { return width_; }
   int height() const { return height_; }
 
-  std::span<T> values() { return values_.span(); }
-  std::span<const T> values() const { return values_.span(); }
+  std::span<T> values() { return values_.span().first(count()); }
+  std::span<const T> values() const { return values_.span().first(count()); }
 
   View<T> view() { return {values_.data(), width_, height_}; }
   View<const T> view() const { return {values_.data(), width_, height_}; }
@@ -40,6 +46,8 @@ public:
   const T& operator()(int x, int y) const { return view()(x, y); }
 
 private:
+  std::size_t count() const { return values_.size() == 0 ? 0 : std::size_t{1} * width_ * height_; }
+
   Buffer<T> values_;
   int width_ = 0;
   int height_ = 0;
