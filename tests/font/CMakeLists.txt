@@ -10,5 +10,3 @@ target_link_libraries(fieldbake_font_reference
   PUBLIC fieldbake_test_support Freetype::Freetype PRIVATE fieldbake::harfbuzz)
 
 fieldbake_add_tests(font TOOL LIBRARIES fieldbake_font_reference)
-add_executable(sweep_tmp /tmp/fonts/sweep.cpp) # TMP
-target_link_libraries(sweep_tmp fieldbake_font_reference) # TMP
