@@ -4,6 +4,7 @@
 #include "decal/sprite_table.h"
 #include "formats/container.h"
 #include "job/field_options.h"
+#include "job/folders.h"
 #include "job/job.h"
 #include "platform/paths.h"
 #include "text/text.h"
@@ -89,8 +90,7 @@ private:
   /// An input that is missing may be a folder that an earlier bake is yet to fill.
   bool is_atlas() const {
     std::error_code missing;
-    return inputs_.size() > 1 || !exists(inputs_.front(), missing) ||
-           decal::is_folder(inputs_.front());
+    return inputs_.size() > 1 || !exists(inputs_.front(), missing) || is_folder(inputs_.front());
   }
 
   /// An image written among the sprites could replace one, and the next run would pack it.

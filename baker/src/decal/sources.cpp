@@ -1,49 +1,13 @@
 #include "decal/sources.h"
 
 #include "core/fail.h"
-#include "decode/decode.h"
+#include "job/folders.h"
 #include "platform/paths.h"
 #include "text/text.h"
 
 #include <map>
 
 namespace fieldbake::decal {
-namespace {
-
-bool has_extension(const std::filesystem::path& path,
-                   std::initializer_list<std::string_view> extensions) {
-  std::string extension = to_utf8(path.extension());
-  for (char& c : extension) {
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
-  return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
-}
-
-bool is_sprite_file(const std::filesystem::path& path, JobContext& context) {
-  // Reading what a bake may have written here would make it depend on itself.
-  if (to_utf8(path.filename()).starts_with('.') ||
-      has_extension(path, {".ktx2", ".dds", ".json", ".d"})) {
-    return false;
-  }
-  // What is named as an image must be one: a damaged sprite is an error, not a gap in the atlas.
-  if (has_extension(path, {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".psd", ".gif", ".pbm", ".pgm",
-                           ".ppm", ".pnm"})) {
-    return true;
-  }
-  const Content content = identify(context.read(path));
-  if (content == Content::foreign_image) {
-    context.observer().on_warning(fmt::format(
-        "{}: left out, because its format cannot be read; save it as PNG", shown(path)));
-  }
-  return content == Content::image;
-}
-
-} // namespace
-
-bool is_folder(const std::filesystem::path& path) {
-  std::error_code missing;
-  return std::filesystem::is_directory(path, missing);
-}
 
 std::vector<SpriteSource> find_sources(std::span<const std::filesystem::path> inputs,
                                        JobContext& context) {
@@ -62,17 +26,8 @@ std::vector<SpriteSource> find_sources(std::span<const std::filesystem::path> in
       add(input);
       continue;
     }
-    const std::size_t before = paths.size();
-    for (const std::filesystem::path& path : context.list(input)) {
-      if (is_sprite_file(path, context)) {
-        add(path);
-      }
-    }
-    if (paths.size() == before) {
-      fail(ErrorKind::input,
-           "{}: there are no images directly in this folder; name the folders "
-           "that hold them",
-           shown(input));
+    for (const std::filesystem::path& path : list_images(input, context)) {
+      add(path);
     }
   }
 

@@ -12,8 +12,6 @@ struct SpriteSource {
   std::filesystem::path path;
 };
 
-bool is_folder(const std::filesystem::path& path);
-
 /// A folder stands for the images directly in it. Throws an input `Error` if it has none, or if two
 /// images would share a name.
 std::vector<SpriteSource> find_sources(std::span<const std::filesystem::path> inputs,

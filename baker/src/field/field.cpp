@@ -5,6 +5,7 @@
 #include "field/plan.h"
 #include "image/mask.h"
 #include "image/pixel.h"
+#include "transform/checks.h"
 
 namespace fieldbake {
 namespace {
@@ -20,7 +21,7 @@ bool has_smooth_edge(const FieldSettings& settings, const Coverage& coverage) {
     return settings.edge == Edge::smooth;
   }
   return coverage.graded && settings.kind == FieldKind::signed_distance &&
-         settings.transform.metric == Metric::euclidean;
+         !flag_against_outlines(settings.transform);
 }
 
 /// The steps that every kind of field shares. `measure(coverage, layout, values)` does the rest.
@@ -41,6 +42,26 @@ BakedField<T> bake_field(const ImageView& image, const FieldSettings& settings,
     report_progress(observer, 1);
   });
   return field;
+}
+
+/// Runs a transform of transform.h on the image's mask, with any obstacles padded as the mask is.
+template <class T>
+void transform_mask(void (*transform)(View<const std::uint8_t>, View<T>, const TransformSettings&,
+                                      Workspace&),
+                    const Coverage& coverage, Padding padding, TransformSettings settings,
+                    View<T> out, Workspace& workspace) {
+  const Grid<std::uint8_t> mask = make_mask(coverage, padding);
+  Grid<std::uint8_t> obstacles;
+  if (const View<const std::uint8_t> given = settings.obstacles; given.data != nullptr) {
+    check_same_size(mask.view().crop(0, 0, coverage.width, coverage.height), given,
+                    "mask of obstacles");
+    obstacles = {mask.width(), mask.height(), 0};
+    for (int y = 0; y < given.height; ++y) {
+      std::copy_n(given.row(y), given.width, obstacles.row(padding.y + y) + padding.x);
+    }
+    settings.obstacles = obstacles;
+  }
+  transform(mask, out, settings, workspace);
 }
 
 template <class Source>
@@ -79,12 +100,8 @@ BakedField<float> bake_distances(const ImageView& image, const FieldSettings& se
       edge::measure_edge(coverage, layout, edge, out, workspace);
       return;
     }
-    const Grid<std::uint8_t> mask = make_mask(coverage, layout.padding);
-    if (is_signed) {
-      signed_distance(mask, out, settings.transform, workspace);
-    } else {
-      unsigned_distance(mask, out, settings.transform, workspace);
-    }
+    transform_mask(is_signed ? signed_distance : unsigned_distance, coverage, layout.padding,
+                   settings.transform, out, workspace);
   };
   return bake_field<float>(image, settings, workspace, observer, measure);
 }
@@ -93,7 +110,7 @@ BakedField<Point> bake_closest_points(const ImageView& image, const FieldSetting
                                       Workspace& workspace, const Observer& observer) {
   assert(settings.kind == FieldKind::closest_point);
   const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<Point> out) {
-    closest_points(make_mask(coverage, layout.padding), out, settings.transform, workspace);
+    transform_mask(closest_points, coverage, layout.padding, settings.transform, out, workspace);
   };
   return bake_field<Point>(image, settings, workspace, observer, measure);
 }
@@ -103,7 +120,8 @@ BakedField<Rgba> bake_voronoi(const ImageView& image, const FieldSettings& setti
   assert(settings.kind == FieldKind::voronoi);
   const auto measure = [&](const Coverage& coverage, const FieldLayout& layout, View<Rgba> out) {
     Grid<Point> seeds(out.width, out.height);
-    closest_points(make_mask(coverage, layout.padding), seeds, settings.transform, workspace);
+    transform_mask(closest_points, coverage, layout.padding, settings.transform, seeds.view(),
+                   workspace);
     visit_pixels(image, [&](auto pixels) { paint_cells(pixels, layout.padding, seeds, out); });
   };
   return bake_field<Rgba>(image, settings, workspace, observer, measure);

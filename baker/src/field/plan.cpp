@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "encode/encode.h"
 #include "field/field.h"
+#include "transform/checks.h"
 
 #include <cmath>
 
@@ -47,8 +48,9 @@ void check_resizing(const FieldSettings& settings) {
     fail(ErrorKind::usage, "--size does not apply: closest points are pixels of the image; "
                            "resize the image itself");
   }
-  if (settings.transform.metric != Metric::euclidean) {
-    fail(ErrorKind::usage, "--size measures Euclidean distance only; drop --size or --metric");
+  if (const auto flag = flag_against_outlines(settings.transform)) {
+    fail(ErrorKind::usage, "--size measures plain Euclidean distance only; drop --size or {}",
+         *flag);
   }
 }
 
@@ -73,10 +75,29 @@ void check_padding(const FieldSettings& settings) {
 
 } // namespace
 
-int padding_of(const FieldSettings& settings) {
+std::optional<std::string_view> flag_against_outlines(const TransformSettings& settings) {
+  if (settings.metric != Metric::euclidean) {
+    return "--metric";
+  }
+  if (!has_unit_pixels(settings)) {
+    return "--spacing";
+  }
+  if (settings.obstacles.data != nullptr) {
+    return "--obstacles";
+  }
+  if (settings.algorithm == Algorithm::chamfer || settings.algorithm == Algorithm::bfs) {
+    return "--algorithm";
+  }
+  return std::nullopt;
+}
+
+int padding_of(const FieldSettings& settings, Wrap axis) {
+  const auto [x, y, z] = settings.transform.spacing;
+  const float spacing = axis == Wrap::x ? x : axis == Wrap::y ? y : z;
   const float reach = settings.transform.reach;
-  const float spread = std::isinf(reach) ? default_spread : std::min<float>(reach, max_side);
-  return settings.pad.value_or(static_cast<int>(std::ceil(spread + 0.5F)));
+  const float spread = (std::isinf(reach) ? default_spread : reach) / spacing;
+  const auto enough = static_cast<int>(std::ceil(std::min<float>(spread, max_side) + 0.5F));
+  return wraps(settings.transform.wrap, axis) ? 0 : settings.pad.value_or(enough);
 }
 
 void check_field_settings(const FieldSettings& settings) {
@@ -90,9 +111,10 @@ void check_field_settings(const FieldSettings& settings) {
   if (settings.edge == Edge::smooth && settings.kind != FieldKind::signed_distance) {
     fail(ErrorKind::usage, "only signed distance has a smooth edge; ask for a hard one");
   }
-  if (settings.edge == Edge::smooth && transform.metric != Metric::euclidean) {
-    fail(ErrorKind::usage, "--edge smooth measures Euclidean distance only; use --edge hard, or "
-                           "drop --metric");
+  if (const auto flag = flag_against_outlines(transform); flag && settings.edge == Edge::smooth) {
+    fail(ErrorKind::usage,
+         "--edge smooth measures plain Euclidean distance only; use --edge hard, or drop {}",
+         *flag);
   }
   check_resizing(settings);
   check_padding(settings);
@@ -101,12 +123,10 @@ void check_field_settings(const FieldSettings& settings) {
 FieldLayout plan_field(Size image, const FieldSettings& settings) {
   check_field_settings(settings);
   check_dimensions(ErrorKind::input, image.width, image.height);
-  const Wrap wrap = settings.transform.wrap;
-  const int pad = padding_of(settings);
   const FieldLayout layout{image,
                            scaled_size(image, settings.size),
-                           {wraps(wrap, Wrap::x) ? 0 : pad, wraps(wrap, Wrap::y) ? 0 : pad},
-                           wrap};
+                           {padding_of(settings, Wrap::x), padding_of(settings, Wrap::y)},
+                           settings.transform.wrap};
   check_dimensions(ErrorKind::usage, layout.width(), layout.height());
   return layout;
 }
@@ -116,6 +136,7 @@ AssetInfo describe_field(const FieldLayout& layout, const FieldSettings& setting
           .wrap = layout.wrap,
           .metric = settings.transform.metric,
           .spread = settings.transform.reach,
+          .spacing = settings.transform.spacing,
           .source_width = layout.source.width,
           .source_height = layout.source.height,
           .placement = {static_cast<float>(-layout.padding.x / layout.scale_x()),

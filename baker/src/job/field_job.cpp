@@ -1,11 +1,15 @@
 #include "job/field_job.h"
 
+#include "core/fail.h"
 #include "encode/encode.h"
 #include "field/field.h"
 #include "field/output.h"
 #include "field/plan.h"
+#include "image/mask.h"
 #include "job/context.h"
 #include "job/field_options.h"
+#include "platform/paths.h"
+#include "volume/volume_job.h"
 
 #include <cmath>
 
@@ -17,7 +21,7 @@ public:
   explicit FieldJob(FieldKind kind) : settings_{.kind = kind} {}
 
   void describe(Options& options) override {
-    options.path({"input", "IMAGE", "The image to bake."}, Role::input, input_, Need::required);
+    options.path({"input", "IMAGE", input_help()}, Role::input, input_, Need::required);
     options.paths({"output", "FILE", "Where to write; the extension picks the container."},
                   Role::output, outputs_, Need::required);
     describe_mask(options, settings_.mask);
@@ -26,6 +30,7 @@ public:
     }
     describe_wrap(options, settings_.transform.wrap);
     describe_metric(options, settings_.transform.metric);
+    describe_spacing(options, settings_.transform.spacing);
     options.number({"spread", "PIXELS", spread_help()}, settings_.transform.reach, 0, 1e6F);
     describe_pad(options, settings_.pad,
                  "Outside pixels to add on each side that does not wrap (default 0); auto is "
@@ -38,18 +43,45 @@ public:
       describe_mips(options, encoding_.mips);
     }
     backend_.describe(options);
+    options.path({"obstacles", "MASK",
+                  "With --algorithm bfs: an image of the same size whose bright or opaque pixels "
+                  "are walls to walk round."},
+                 Role::input, obstacles_);
   }
 
   void check(const Options& options) const override {
     check_mask(options);
     backend_.check(options);
-    check_field_settings(settings_);
+    if (backend_.algorithm() != Algorithm::bfs) {
+      options.refuse("obstacles", "only --algorithm bfs walks round walls");
+    }
+    const bool plain_cpu = backend_.on_cpu() && backend_.algorithm() == Algorithm::automatic;
+    if (!plain_cpu) {
+      options.refuse("spacing", "only --algorithm auto on the CPU takes it");
+    }
+    if (is_volume(input_)) {
+      if (!plain_cpu) {
+        fail(ErrorKind::usage,
+             "a volume is baked by --algorithm auto on the CPU; drop --algorithm, "
+             "--backend and --device");
+      }
+      check_volume_job(as_volume_job());
+      return;
+    }
+    if (settings_.transform.spacing.z != 1) {
+      fail(ErrorKind::usage, "an image has no z axis; give --spacing as X,Y");
+    }
+    FieldSettings settings = settings_;
+    settings.transform.algorithm = backend_.algorithm();
+    check_field_settings(settings);
     output_formats();
   }
 
   void run(JobContext& context) override {
     backend_.apply(settings_.transform, context);
-    if (settings_.kind == FieldKind::closest_point) {
+    if (is_volume(input_)) {
+      run_volume_job(as_volume_job(), context);
+    } else if (settings_.kind == FieldKind::closest_point) {
       bake_and_write(context, bake_closest_points, [](const auto& field, TexelFormat) {
         return encode_points(field.values, field.info);
       });
@@ -67,7 +99,8 @@ public:
   std::int64_t peak_memory(std::int64_t input_pixels) const override {
     const auto [width, height] = settings_.size;
     const double scaled = width == 0 ? input_pixels : 1.0 * width * (height == 0 ? width : height);
-    const double side = std::sqrt(scaled) + 2 * padding_of(settings_);
+    const double side =
+        std::sqrt(scaled) + padding_of(settings_, Wrap::x) + padding_of(settings_, Wrap::y);
     return 10 * input_pixels + 12 * static_cast<std::int64_t>(side * side);
   }
 
@@ -75,6 +108,29 @@ private:
   bool holds_distances() const {
     return settings_.kind == FieldKind::signed_distance ||
            settings_.kind == FieldKind::unsigned_distance;
+  }
+
+  VolumeJob as_volume_job() const { return {input_, outputs_, settings_, encoding_}; }
+
+  const char* input_help() const {
+    return settings_.kind == FieldKind::voronoi
+               ? "The image to bake."
+               : "The image to bake; or a volume, as a .npy array or a folder of slices.";
+  }
+
+  /// Empty without --obstacles.
+  Grid<std::uint8_t> read_obstacles(const Image& seeds, JobContext& context) const {
+    if (obstacles_.empty()) {
+      return {};
+    }
+    Grid<std::uint8_t> walls =
+        make_mask(read_coverage(context.read_image(obstacles_).view(), {}), {});
+    if (walls.width() != seeds.view().width || walls.height() != seeds.view().height) {
+      fail(ErrorKind::input, "{}: it is {} x {} but {} is {} x {}; give obstacles of the same size",
+           shown(obstacles_), walls.width(), walls.height(), shown(input_), seeds.view().width,
+           seeds.view().height);
+    }
+    return walls;
   }
 
   const char* spread_help() const {
@@ -104,10 +160,12 @@ private:
   template <class T, class Encode>
   void bake_and_write(JobContext& context, Recipe<T> recipe, const Encode& encode) const {
     const std::vector<TexelFormat> formats = output_formats();
-    const FieldSettings settings = fit_reach(settings_, formats, encoding_.mips);
+    FieldSettings settings = fit_reach(settings_, formats, encoding_.mips);
     BakedField<T> field;
     {
       const Image image = context.read_image(input_); // Freed before encoding needs memory.
+      const Grid<std::uint8_t> obstacles = read_obstacles(image, context);
+      settings.transform.obstacles = obstacles;
       context.timed(Stage::transform, [&] {
         field = recipe(image.view(), settings, context.workspace(), context.observer());
       });
@@ -120,6 +178,7 @@ private:
   }
 
   std::filesystem::path input_;
+  std::filesystem::path obstacles_;
   std::vector<std::filesystem::path> outputs_;
   FieldSettings settings_;
   EncodeSettings encoding_;

@@ -3,9 +3,11 @@
 #include "core/fail.h"
 #include "image/coverage.h"
 #include "job/context.h"
+#include "transform/checks.h"
 #include "transform/lp_norm.h"
 #include "transform/names.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -71,6 +73,20 @@ Size parse_field_size(std::string_view text) {
   return {*width, *height};
 }
 
+Vec3 parse_spacing(std::string_view text) {
+  const auto commas = std::count(text.begin(), text.end(), ',');
+  if (commas != 1 && commas != 2) {
+    fail(ErrorKind::usage, "expected X,Y or X,Y,Z such as 1,1,2.5, not '{}'", text);
+  }
+  std::array<float, 3> lengths{1, 1, 1};
+  for (int axis = 0; axis <= commas; ++axis) {
+    const std::string_view length = text.substr(0, text.find(','));
+    lengths[axis] = parse_number(length, min_spacing, max_spacing);
+    text.remove_prefix(std::min(length.size() + 1, text.size()));
+  }
+  return {lengths[0], lengths[1], lengths[2]};
+}
+
 /// Adds an option that takes "auto", which empties `value`, or whatever `parse` accepts.
 template <class T, class Parse>
 void add_automatic(Options& options, OptionText text, std::optional<T>& value, Parse parse) {
@@ -134,6 +150,13 @@ void describe_metric(Options& options, Metric& metric) {
                         "or lP with P from 1 to 16."},
                .choices = {"euclidean", "manhattan", "chessboard", "l3", "l4"},
                .parse = [&](std::string_view text) { metric = parse_metric(text); }});
+}
+
+void describe_spacing(Options& options, Vec3& spacing) {
+  options.add({.text = {"spacing", "X,Y[,Z]",
+                        "The length of a pixel or voxel along each axis (default 1); distances "
+                        "and the spread are in its unit."},
+               .parse = [&](std::string_view text) { spacing = parse_spacing(text); }});
 }
 
 void describe_edge(Options& options, Edge& edge) {

@@ -25,6 +25,9 @@ void describe_wrap(Options& options, Wrap& wrap);
 /// --metric, by name or as lP.
 void describe_metric(Options& options, Metric& metric);
 
+/// --spacing, as X,Y or X,Y,Z.
+void describe_spacing(Options& options, Vec3& spacing);
+
 void describe_edge(Options& options, Edge& edge);
 
 /// --pad, as N or auto.
@@ -38,6 +41,9 @@ class BackendOptions {
 public:
   void describe(Options& options);
   void check(const Options& options) const;
+
+  Algorithm algorithm() const { return algorithm_; }
+  bool on_cpu() const { return backend() == Backend::cpu; }
 
   /// Sets the algorithm and the device, opening it if need be, and tells the report.
   void apply(TransformSettings& settings, JobContext& context) const;

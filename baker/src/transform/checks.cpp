@@ -16,9 +16,9 @@ void check_settings(const TransformSettings& settings) {
          metric_name(settings.metric), max_lp_power);
   }
   for (const float spacing : {settings.spacing.x, settings.spacing.y, settings.spacing.z}) {
-    // Within these, the 16th power of any distance fits in a double and its square in a float.
-    if (!(spacing >= 1e-9F && spacing <= 1e9F)) {
-      fail(ErrorKind::usage, "a spacing is {}; it must be from 1e-9 to 1e9", spacing);
+    if (!(spacing >= min_spacing && spacing <= max_spacing)) {
+      fail(ErrorKind::usage, "a spacing is {}; it must be from {} to {}", spacing, min_spacing,
+           max_spacing);
     }
   }
   const bool on_device = settings.device != nullptr;

@@ -9,6 +9,10 @@
 
 namespace fieldbake {
 
+/// Within these, the 16th power of any distance fits in a double and its square in a float.
+inline constexpr float min_spacing = 1e-9F;
+inline constexpr float max_spacing = 1e9F;
+
 /// Settings that no transform takes, or that contradict each other.
 void check_settings(const TransformSettings& settings);
 

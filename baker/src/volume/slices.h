@@ -1,0 +1,15 @@
+#pragma once
+
+#include "job/context.h"
+#include "volume/voxels.h"
+
+#include <fieldbake/bake.h>
+
+namespace fieldbake {
+
+/// Non-zero where a folder's images are inside. They are the slices in the order of their names,
+/// with numbers compared by value.
+Voxels<std::uint8_t> read_slices(JobContext& context, const std::filesystem::path& folder,
+                                 const MaskSettings& settings);
+
+} // namespace fieldbake
