@@ -40,11 +40,12 @@ std::uint64_t image_size(TexelFormat format, std::uint64_t width, std::uint64_t 
   case TexelFormat::rg16_uint:
   case TexelFormat::r32f:
     return width * height * 4;
+  case TexelFormat::rgba16_uint:
+    return width * height * 8;
   case TexelFormat::bc4:
     return ((width + 3) / 4) * ((height + 3) / 4) * 8;
-  default:
-    return format == TexelFormat{95} ? width * height * 8 : 0;
   }
+  return 0;
 }
 
 bool holds(ByteRange file, std::uint64_t offset, std::uint64_t size) {
@@ -138,7 +139,7 @@ AssetInfo read_info(ByteReader& reader) {
 bool kind_fits_format(const Asset& asset) {
   const AssetInfo& info = asset.info();
   const TexelFormat format = asset.format();
-  const bool points = format == TexelFormat::rg16_uint || format == TexelFormat{95};
+  const bool points = format == TexelFormat::rg16_uint || format == TexelFormat::rgba16_uint;
   const bool color = format == TexelFormat::rgba8 || format == TexelFormat::rgba8_srgb;
   if (info.channel > ValueChannel::median_and_alpha ||
       (info.channel != ValueChannel::red && !color)) {
@@ -151,7 +152,7 @@ bool kind_fits_format(const Asset& asset) {
   case Kind::atlas:
     return !points && format != TexelFormat::r16_uint;
   case Kind::closest_point:
-    return points && (format == TexelFormat{95} || asset.depth() == 1);
+    return points && (format == TexelFormat::rgba16_uint || asset.depth() == 1);
   case Kind::regions:
     return format == TexelFormat::r16_uint;
   case Kind::picture:

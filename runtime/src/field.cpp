@@ -18,7 +18,7 @@ Field::Field(const Texels& texels, Placement placement)
       texel_size_(Vec2{texels.info_.spacing.x, texels.info_.spacing.y} * placement.scale),
       texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {
   if (texels.info_.channel <= ValueChannel::alpha && texels.format_ != TexelFormat::bc4 &&
-      texels.format_ != TexelFormat::rg16_uint && texels.format_ != TexelFormat{95}) {
+      texels.format_ != TexelFormat::rg16_uint && texels.format_ != TexelFormat::rgba16_uint) {
     interior_ = {static_cast<float>(texels.width() - 1), static_cast<float>(texels.height() - 1)};
   }
 }

@@ -84,7 +84,8 @@ struct ChannelSampler {
       const std::size_t block = static_cast<std::size_t>(y / 4) * ((texels.width_ + 3) / 4) + x / 4;
       return decode_bc4(read_le<std::uint64_t>(data + block * 8), y % 4 * 4 + x % 4);
     }
-    default:
+    case TexelFormat::rg16_uint:
+    case TexelFormat::rgba16_uint:
       break;
     }
     return distance_to_point(x, y);
@@ -189,7 +190,7 @@ Point3 Texels::point3_at(int x, int y) const {
   const std::size_t index =
       static_cast<std::size_t>(y_axis(*this).address(y)) * width_ + x_axis(*this).address(x);
   Point3 point = no_point3;
-  if (format_ == TexelFormat{95}) {
+  if (format_ == TexelFormat::rgba16_uint) {
     point = read_le<Point3>(data_ + index * 8);
   } else if (format_ == TexelFormat::rg16_uint) {
     const auto flat = read_le<Point>(data_ + index * 4);

@@ -176,7 +176,7 @@ TEST_CASE("a volume is trilinear, and wraps along each axis alone") {
 TEST_CASE("a volume's closest point is the near copy, whether it is stored or not") {
   using Stored = std::array<std::uint16_t, 4>;
   const OwnedAsset points(
-      {.format = TexelFormat{95},
+      {.format = TexelFormat::rgba16_uint,
        .width = 4,
        .levels = {packed(std::vector<Stored>(32, {3, 0, 0, 0}))},
        .info = {.kind = Kind::closest_point, .wrap = Wrap::z, .spacing = {1, 1, 2}},

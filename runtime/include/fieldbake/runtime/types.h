@@ -77,6 +77,7 @@ enum class TexelFormat : std::uint32_t {
   r16_uint = 74,
   r16f = 76,
   rg16_uint = 81,
+  rgba16_uint = 95,
   r32f = 100,
   bc4 = 139,
 };
