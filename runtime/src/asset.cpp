@@ -190,35 +190,37 @@ Result<ByteRange> check_tables(ByteRange bytes, std::uint32_t count) {
 
 } // namespace
 
-Result<Asset> Asset::open(const std::uint8_t* bytes, std::size_t size) {
-  if (!std::equal(bytes, bytes + std::min(size, sizeof ktx2_identifier), ktx2_identifier)) {
+Result<Asset> Asset::open(const void* bytes, std::size_t size) {
+  const ByteRange file{static_cast<const std::uint8_t*>(bytes), size};
+  if (!std::equal(file.data, file.data + std::min(size, sizeof ktx2_identifier), ktx2_identifier)) {
     return LoadError::not_ktx2;
   }
   if (size < level_index_offset) {
     return LoadError::truncated;
   }
-  const auto header = read_le<Ktx2Header>(bytes + sizeof ktx2_identifier);
+  const auto header = read_le<Ktx2Header>(file.data + sizeof ktx2_identifier);
   if (const LoadError error = check_header(header); error != LoadError::none) {
     return error;
   }
 
   Asset asset;
-  asset.file_ = {bytes, size};
+  asset.file_ = file;
   asset.format_ = static_cast<TexelFormat>(header.format);
   asset.width_ = static_cast<int>(header.width);
   asset.height_ = static_cast<int>(header.height);
   asset.depth_ = std::max(static_cast<int>(header.depth), 1);
   asset.pages_ = std::max(static_cast<int>(header.layers), 1);
   asset.levels_ = std::max(static_cast<int>(header.levels), 1);
-  if (const LoadError error = check_levels(asset, asset.file_); error != LoadError::none) {
+  if (const LoadError error = check_levels(asset, file); error != LoadError::none) {
     return error;
   }
-  if (!holds(asset.file_, header.descriptor_offset, header.descriptor_size) ||
-      !holds(asset.file_, header.key_values_offset, header.key_values_size)) {
+  if (!holds(file, header.descriptor_offset, header.descriptor_size) ||
+      !holds(file, header.key_values_offset, header.key_values_size)) {
     return LoadError::truncated;
   }
 
-  const auto metadata = find_metadata({bytes + header.key_values_offset, header.key_values_size});
+  const auto metadata =
+      find_metadata({file.data + header.key_values_offset, header.key_values_size});
   if (!metadata) {
     return metadata.error();
   }

@@ -23,21 +23,36 @@ namespace {
 
 int32_t give_sprite(const std::optional<Sprite>& found, FieldbakeSprite* sprite) {
   if (found) {
-    *sprite = {found->name.data(), to_c(found->texels), to_c(found->placement),
-               found->page,        found->source_width, found->source_height};
+    copy_known_members({sizeof *sprite, found->page, found->name.data(), to_c(found->texels),
+                        to_c(found->placement), found->source_width, found->source_height},
+                       sprite);
   }
   return found ? 1 : 0;
 }
 
+FieldbakeTextStyle default_text_style() {
+  const TextStyle style;
+  return {sizeof(FieldbakeTextStyle),
+          style.size,
+          to_c(style.origin),
+          static_cast<int32_t>(style.align),
+          style.max_width,
+          style.line_spacing,
+          style.letter_spacing};
+}
+
 } // namespace
 
-FieldbakeError fieldbake_sprites_open(const uint8_t* bytes, size_t size,
-                                      FieldbakeSprites** sprites) {
+FieldbakeError fieldbake_sprites_open(const void* bytes, size_t size, FieldbakeSprites** sprites) {
   return open_handle(bytes, size, sprites, Sprites::open);
 }
 
 void fieldbake_sprites_close(FieldbakeSprites* sprites) {
   std::free(sprites);
+}
+
+int32_t fieldbake_sprites_count(const FieldbakeSprites* sprites) {
+  return sprites->view.count();
 }
 
 int32_t fieldbake_sprites_at(const FieldbakeSprites* sprites, int32_t index,
@@ -51,7 +66,7 @@ int32_t fieldbake_sprites_find(const FieldbakeSprites* sprites, const char* name
   return give_sprite(sprites->view.find(name), sprite);
 }
 
-FieldbakeError fieldbake_font_open(const uint8_t* bytes, size_t size, FieldbakeFont** font) {
+FieldbakeError fieldbake_font_open(const void* bytes, size_t size, FieldbakeFont** font) {
   return open_handle(bytes, size, font, Font::open);
 }
 
@@ -59,23 +74,26 @@ void fieldbake_font_close(FieldbakeFont* font) {
   std::free(font);
 }
 
-FieldbakeFontMetrics fieldbake_font_metrics(const FieldbakeFont* font) {
-  return same_bits<FieldbakeFontMetrics>(font->view.metrics());
+void fieldbake_font_metrics(const FieldbakeFont* font, FieldbakeFontMetrics* metrics) {
+  const FontMetrics& own = font->view.metrics();
+  copy_known_members({sizeof *metrics, own.texels_per_em, own.line_height, own.ascent, own.descent,
+                      own.underline_offset, own.underline_thickness},
+                     metrics);
 }
 
-FieldbakeTextStyle fieldbake_text_style() {
-  const TextStyle style;
-  return {style.size,      to_c(style.origin), static_cast<int32_t>(style.align),
-          style.max_width, style.line_spacing, style.letter_spacing};
+void fieldbake_default_text_style(FieldbakeTextStyle* style) {
+  copy_known_members(default_text_style(), style);
 }
 
 FieldbakeTextExtent fieldbake_font_layout(const FieldbakeFont* font, const char* text,
                                           size_t length, const FieldbakeTextStyle* style,
                                           FieldbakeGlyphQuad* quads, size_t capacity) {
-  assert(style->align >= FIELDBAKE_ALIGN_LEFT && style->align <= FIELDBAKE_ALIGN_RIGHT);
+  FieldbakeTextStyle whole = default_text_style();
+  copy_known_members(*style, &whole);
+  assert(whole.align >= FIELDBAKE_ALIGN_LEFT && whole.align <= FIELDBAKE_ALIGN_RIGHT);
   return same_bits<FieldbakeTextExtent>(
       font->view.layout({text, length},
-                        {style->size, from_c(style->origin), static_cast<TextAlign>(style->align),
-                         style->max_width, style->line_spacing, style->letter_spacing},
+                        {whole.size, from_c(whole.origin), static_cast<TextAlign>(whole.align),
+                         whole.max_width, whole.line_spacing, whole.letter_spacing},
                         reinterpret_cast<GlyphQuad*>(quads), capacity));
 }

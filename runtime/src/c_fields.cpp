@@ -7,7 +7,7 @@
 
 using namespace fieldbake;
 
-static_assert(FIELDBAKE_ERROR_WRONG_KIND == static_cast<int>(LoadError::wrong_kind));
+static_assert(FIELDBAKE_ERROR_NO_SUCH_IMAGE == static_cast<int>(LoadError::no_such_image));
 static_assert(FIELDBAKE_BICUBIC == static_cast<int>(Filter::bicubic));
 
 struct FieldbakeField {
@@ -29,46 +29,48 @@ const char* fieldbake_describe(FieldbakeError error) {
   return describe(static_cast<LoadError>(error >= 0 && error < 255 ? error : 255));
 }
 
-FieldbakeError fieldbake_asset_info(const uint8_t* bytes, size_t size, FieldbakeAssetInfo* info) {
+FieldbakeError fieldbake_asset_info(const void* bytes, size_t size, FieldbakeAssetInfo* info) {
   const auto asset = Asset::open(bytes, size);
   if (asset) {
     const AssetInfo& meaning = asset->info();
-    *info = {static_cast<int32_t>(asset->format()),
-             static_cast<int32_t>(meaning.kind),
-             static_cast<int32_t>(meaning.wrap),
-             static_cast<int32_t>(meaning.metric),
-             static_cast<int32_t>(meaning.channel),
-             asset->width(),
-             asset->height(),
-             asset->depth(),
-             asset->page_count(),
-             asset->level_count(),
-             meaning.scale,
-             meaning.bias,
-             meaning.spread,
-             to_c(meaning.spacing),
-             meaning.source_width,
-             meaning.source_height,
-             to_c(meaning.placement)};
+    const FieldbakeAssetInfo whole{sizeof whole,
+                                   static_cast<int32_t>(asset->format()),
+                                   static_cast<int32_t>(meaning.kind),
+                                   static_cast<int32_t>(meaning.wrap),
+                                   static_cast<int32_t>(meaning.metric),
+                                   static_cast<int32_t>(meaning.channel),
+                                   asset->width(),
+                                   asset->height(),
+                                   asset->depth(),
+                                   asset->page_count(),
+                                   asset->level_count(),
+                                   meaning.scale,
+                                   meaning.bias,
+                                   meaning.spread,
+                                   to_c(meaning.spacing),
+                                   meaning.source_width,
+                                   meaning.source_height,
+                                   to_c(meaning.placement)};
+    copy_known_members(whole, info);
   }
   return static_cast<FieldbakeError>(asset.error());
 }
 
-FieldbakeError fieldbake_asset_level(const uint8_t* bytes, size_t size, int32_t index,
+FieldbakeError fieldbake_asset_level(const void* bytes, size_t size, int32_t index,
                                      FieldbakeLevel* level) {
   const auto asset = Asset::open(bytes, size);
   if (!asset) {
     return static_cast<FieldbakeError>(asset.error());
   }
   if (index < 0 || index >= asset->level_count()) {
-    return FIELDBAKE_ERROR_WRONG_KIND;
+    return FIELDBAKE_ERROR_NO_SUCH_IMAGE;
   }
   const Level found = asset->level(index);
   *level = {found.texels.data, found.texels.size, found.width, found.height, found.depth};
   return FIELDBAKE_OK;
 }
 
-FieldbakeError fieldbake_field_open(const uint8_t* bytes, size_t size, int32_t page,
+FieldbakeError fieldbake_field_open(const void* bytes, size_t size, int32_t page,
                                     FieldbakeField** field) {
   return open_handle(bytes, size, field,
                      [&](const Asset& asset) { return Field::open(asset, page); });
@@ -123,7 +125,7 @@ int32_t fieldbake_field_push_out(const FieldbakeField* field, FieldbakeVec2 cent
   return give(push_out(field->view, from_c(center), radius), contact);
 }
 
-FieldbakeError fieldbake_volume_open(const uint8_t* bytes, size_t size, FieldbakeVolume** volume) {
+FieldbakeError fieldbake_volume_open(const void* bytes, size_t size, FieldbakeVolume** volume) {
   return open_handle(bytes, size, volume, Volume::open);
 }
 
@@ -148,9 +150,8 @@ int32_t fieldbake_volume_closest_point(const FieldbakeVolume* volume, FieldbakeV
   return give(volume->view.closest_point(from_c(position)), point);
 }
 
-FieldbakeError fieldbake_terrain_open(const uint8_t* heights, size_t heights_size,
-                                      const uint8_t* regions, size_t regions_size,
-                                      FieldbakeTerrain** terrain) {
+FieldbakeError fieldbake_terrain_open(const void* heights, size_t heights_size, const void* regions,
+                                      size_t regions_size, FieldbakeTerrain** terrain) {
   return open_handle(heights, heights_size, terrain, [&](const Asset& asset) {
     if (!regions) {
       return Terrain::open(asset);

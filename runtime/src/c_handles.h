@@ -35,8 +35,7 @@ inline FieldbakeRect to_c(Rect rect) {
 /// A handle is a struct whose one member, `view`, is what `open` makes from the asset. It comes
 /// from malloc, so that a C program links without the C++ library.
 template <class Handle, class Open>
-FieldbakeError open_handle(const std::uint8_t* bytes, std::size_t size, Handle** handle,
-                           Open open) {
+FieldbakeError open_handle(const void* bytes, std::size_t size, Handle** handle, Open open) {
   static_assert(std::is_trivially_destructible_v<Handle>);
   *handle = nullptr;
   const auto asset = Asset::open(bytes, size);
@@ -59,6 +58,18 @@ std::int32_t give(const std::optional<T>& answer, Out* out) {
     *out = same_bits<Out>(*answer);
   }
   return answer ? 1 : 0;
+}
+
+/// Copies the members that both versions of a struct have, and leaves `struct_size` as it is.
+template <class Growing>
+void copy_known_members(const Growing& from, Growing* to) {
+  constexpr std::size_t first = sizeof from.struct_size;
+  const std::size_t end = std::min(from.struct_size, to->struct_size);
+  assert(end > first && "set struct_size first");
+  if (end > first) {
+    std::memcpy(reinterpret_cast<char*>(to) + first, reinterpret_cast<const char*>(&from) + first,
+                end - first);
+  }
 }
 
 } // namespace runtime

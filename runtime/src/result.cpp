@@ -11,7 +11,8 @@ const char* describe(LoadError error) {
   case LoadError::truncated:
     return "The file is cut short; copy or bake it again.";
   case LoadError::unsupported_format:
-    return "The texel format is not one that fieldbake writes; use the file as it was baked.";
+    return "The texel format is not one that this runtime reads; use the file as it was baked, or "
+           "update the runtime.";
   case LoadError::unsupported_layout:
     return "The texture is supercompressed, a cube map, one-dimensional or an array of volumes; "
            "use the file as it was baked.";
@@ -31,6 +32,8 @@ const char* describe(LoadError error) {
     return "A table is missing or damaged; bake the file again.";
   case LoadError::wrong_kind:
     return "The asset does not hold what was asked for; `fieldbake info` says what it holds.";
+  case LoadError::no_such_image:
+    return "The asset has no such page, slice or level; `fieldbake info` says how many it has.";
   }
   return "The error is unknown.";
 }

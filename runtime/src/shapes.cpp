@@ -33,7 +33,7 @@ float Circle::distance(Vec2 position) const {
 }
 
 ShapeInfo Circle::shape_info() const {
-  return grown_info({rect_between(center, center)}, radius);
+  return detail::grown_info({rect_between(center, center)}, radius);
 }
 
 float Capsule::distance(Vec2 position) const {
@@ -44,7 +44,7 @@ float Capsule::distance(Vec2 position) const {
 }
 
 ShapeInfo Capsule::shape_info() const {
-  return grown_info({rect_between(lesser(from, to), greater(from, to))}, radius);
+  return detail::grown_info({rect_between(lesser(from, to), greater(from, to))}, radius);
 }
 
 float Box::distance(Vec2 position) const {
@@ -52,7 +52,8 @@ float Box::distance(Vec2 position) const {
   return never_nan(length(greater(beyond, {})) + std::min(std::max(beyond.x, beyond.y), 0.0F));
 }
 
-ShapeInfo combined_info(const ShapeInfo& first, const ShapeInfo& second, SetOperation operation) {
+ShapeInfo detail::combined_info(const ShapeInfo& first, const ShapeInfo& second,
+                                SetOperation operation) {
   const Rect a = first.bounds;
   const Rect b = second.bounds;
   ShapeInfo info = first;
@@ -70,7 +71,7 @@ ShapeInfo combined_info(const ShapeInfo& first, const ShapeInfo& second, SetOper
   return info;
 }
 
-ShapeInfo grown_info(const ShapeInfo& info, float amount) {
+ShapeInfo detail::grown_info(const ShapeInfo& info, float amount) {
   const Vec2 margin{amount, amount};
   return {rect_between(top_left_of(info.bounds) - margin, bottom_right_of(info.bounds) + margin),
           info.texel_size, std::max(info.skin - std::max(amount, 0.0F), 0.0F),

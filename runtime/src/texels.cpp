@@ -149,12 +149,12 @@ Texels::Texels(const float* values, int width, int height, Wrap wrap)
 
 Result<Texels> Texels::open(const Asset& asset, int page, int level) {
   if (level < 0 || level >= asset.level_count()) {
-    return LoadError::wrong_kind;
+    return LoadError::no_such_image;
   }
   const Level images = asset.level(level);
   const int count = images.depth * asset.page_count();
   if (page < 0 || page >= count) {
-    return LoadError::wrong_kind;
+    return LoadError::no_such_image;
   }
   Texels texels;
   texels.data_ = images.texels.data + images.texels.size / count * page;
@@ -165,6 +165,9 @@ Result<Texels> Texels::open(const Asset& asset, int page, int level) {
   texels.format_ = asset.format();
   texels.info_ = asset.info();
   texels.info_.scale /= stored_one(asset.format());
+  const auto ratio = [](int a, int b) { return static_cast<float>(a) / static_cast<float>(b); };
+  texels.info_.spacing.x *= ratio(asset.width(), images.width);
+  texels.info_.spacing.y *= ratio(asset.height(), images.height);
   return texels;
 }
 

@@ -105,7 +105,7 @@ TEST_CASE("each fault in the metadata has its own error") {
 
 TEST_CASE("every error has its own description") {
   std::set<std::string> sentences;
-  const int count = static_cast<int>(LoadError::wrong_kind) + 2;
+  const int count = static_cast<int>(LoadError::no_such_image) + 2;
   for (int i = 0; i < count; ++i) {
     sentences.insert(describe(static_cast<LoadError>(i)));
   }
@@ -119,9 +119,9 @@ TEST_CASE("a field opens only what holds distances, and only pages that are ther
   CHECK(Field::open(heights.asset).error() == LoadError::wrong_kind);
   CHECK(Field::open(volume.asset).error() == LoadError::wrong_kind);
   CHECK(Field::open(atlas.asset, 1).error() == LoadError::none);
-  CHECK(Field::open(atlas.asset, 2).error() == LoadError::wrong_kind);
-  CHECK(Field::open(atlas.asset, -1).error() == LoadError::wrong_kind);
-  CHECK(Texels::open(atlas.asset, 0, 3).error() == LoadError::wrong_kind);
+  CHECK(Field::open(atlas.asset, 2).error() == LoadError::no_such_image);
+  CHECK(Field::open(atlas.asset, -1).error() == LoadError::no_such_image);
+  CHECK(Texels::open(atlas.asset, 0, 3).error() == LoadError::no_such_image);
 }
 
 TEST_CASE("the bytes may have any alignment") {

@@ -26,7 +26,7 @@ struct Level {
 class Asset {
 public:
   /// Checks any bytes whatever. They must outlive the asset and every view made from it.
-  static Result<Asset> open(const std::uint8_t* bytes, std::size_t size);
+  static Result<Asset> open(const void* bytes, std::size_t size);
 
   const AssetInfo& info() const { return info_; }
   TexelFormat format() const { return format_; }

@@ -5,6 +5,10 @@
 // asset's bytes are not copied: they must stay where they are until the handle is closed. Closing
 // null does nothing. Every other pointer must be valid. A function that may have no answer returns
 // 1 if it has one, and else returns 0 and leaves its output alone.
+//
+// Programs built against this header keep working with later libraries. A struct that starts with
+// `struct_size` may gain members at its end: set that member to its `sizeof` before you pass it,
+// and the library touches no byte past it. No other struct ever changes.
 #pragma once
 
 #include <stddef.h>
@@ -38,7 +42,8 @@ enum {
   FIELDBAKE_ERROR_NEWER_VERSION,
   FIELDBAKE_ERROR_BAD_METADATA,
   FIELDBAKE_ERROR_BAD_TABLE,
-  FIELDBAKE_ERROR_WRONG_KIND
+  FIELDBAKE_ERROR_WRONG_KIND,
+  FIELDBAKE_ERROR_NO_SUCH_IMAGE
 };
 
 FIELDBAKE_API const char* fieldbake_describe(FieldbakeError error);
@@ -55,9 +60,9 @@ typedef struct FieldbakeRect {
 
 // asset.h: what an upload and a shader need. These two make no handle.
 
-/// docs/asset-format.md lists the values of the first five.
 typedef struct FieldbakeAssetInfo {
-  int32_t format, kind, wrap, metric, channel;
+  uint32_t struct_size;
+  int32_t format, kind, wrap, metric, channel; ///< Numbered as in docs/asset-format.md.
   int32_t width, height, depth, page_count, level_count;
   float scale, bias, spread;
   FieldbakeVec3 spacing;
@@ -71,11 +76,10 @@ typedef struct FieldbakeLevel {
   int32_t width, height, depth;
 } FieldbakeLevel;
 
-FIELDBAKE_API FieldbakeError fieldbake_asset_info(const uint8_t* bytes, size_t size,
+FIELDBAKE_API FieldbakeError fieldbake_asset_info(const void* bytes, size_t size,
                                                   FieldbakeAssetInfo* info);
 
-/// A level that is not there is FIELDBAKE_ERROR_WRONG_KIND.
-FIELDBAKE_API FieldbakeError fieldbake_asset_level(const uint8_t* bytes, size_t size, int32_t index,
+FIELDBAKE_API FieldbakeError fieldbake_asset_level(const void* bytes, size_t size, int32_t index,
                                                    FieldbakeLevel* level);
 
 // field.h and queries.h
@@ -89,11 +93,11 @@ typedef struct FieldbakeContact {
 
 enum { FIELDBAKE_NEAREST, FIELDBAKE_BILINEAR, FIELDBAKE_BICUBIC };
 
-FIELDBAKE_API FieldbakeError fieldbake_field_open(const uint8_t* bytes, size_t size, int32_t page,
+FIELDBAKE_API FieldbakeError fieldbake_field_open(const void* bytes, size_t size, int32_t page,
                                                   FieldbakeField** field);
 FIELDBAKE_API void fieldbake_field_close(FieldbakeField* field);
 
-/// This changes the handle, so no other thread may be using it.
+/// `scale` is above zero. This changes the handle, so no other thread may be using it.
 FIELDBAKE_API void fieldbake_field_place(FieldbakeField* field, FieldbakeVec2 origin, float scale);
 
 FIELDBAKE_API FieldbakeVec2 fieldbake_field_from_uv(const FieldbakeField* field, FieldbakeVec2 uv);
@@ -120,7 +124,7 @@ FIELDBAKE_API int32_t fieldbake_field_push_out(const FieldbakeField* field, Fiel
 
 typedef struct FieldbakeVolume FieldbakeVolume;
 
-FIELDBAKE_API FieldbakeError fieldbake_volume_open(const uint8_t* bytes, size_t size,
+FIELDBAKE_API FieldbakeError fieldbake_volume_open(const void* bytes, size_t size,
                                                    FieldbakeVolume** volume);
 FIELDBAKE_API void fieldbake_volume_close(FieldbakeVolume* volume);
 FIELDBAKE_API void fieldbake_volume_place(FieldbakeVolume* volume, FieldbakeVec3 origin,
@@ -142,8 +146,8 @@ typedef struct FieldbakeTerrainHit {
 } FieldbakeTerrainHit;
 
 /// `regions` may be null.
-FIELDBAKE_API FieldbakeError fieldbake_terrain_open(const uint8_t* heights, size_t heights_size,
-                                                    const uint8_t* regions, size_t regions_size,
+FIELDBAKE_API FieldbakeError fieldbake_terrain_open(const void* heights, size_t heights_size,
+                                                    const void* regions, size_t regions_size,
                                                     FieldbakeTerrain** terrain);
 FIELDBAKE_API void fieldbake_terrain_close(FieldbakeTerrain* terrain);
 FIELDBAKE_API float fieldbake_terrain_height(const FieldbakeTerrain* terrain,
@@ -161,14 +165,18 @@ FIELDBAKE_API int32_t fieldbake_terrain_cast_ray(const FieldbakeTerrain* terrain
 typedef struct FieldbakeSprites FieldbakeSprites;
 
 typedef struct FieldbakeSprite {
+  uint32_t struct_size;
+  int32_t page;
   const char* name;
   FieldbakeRect texels, placement;
-  int32_t page, source_width, source_height;
+  int32_t source_width, source_height;
 } FieldbakeSprite;
 
-FIELDBAKE_API FieldbakeError fieldbake_sprites_open(const uint8_t* bytes, size_t size,
+FIELDBAKE_API FieldbakeError fieldbake_sprites_open(const void* bytes, size_t size,
                                                     FieldbakeSprites** sprites);
 FIELDBAKE_API void fieldbake_sprites_close(FieldbakeSprites* sprites);
+
+FIELDBAKE_API int32_t fieldbake_sprites_count(const FieldbakeSprites* sprites);
 
 /// Has no answer past the last sprite.
 FIELDBAKE_API int32_t fieldbake_sprites_at(const FieldbakeSprites* sprites, int32_t index,
@@ -181,12 +189,14 @@ FIELDBAKE_API int32_t fieldbake_sprites_find(const FieldbakeSprites* sprites, co
 typedef struct FieldbakeFont FieldbakeFont;
 
 typedef struct FieldbakeFontMetrics {
+  uint32_t struct_size;
   float texels_per_em, line_height, ascent, descent, underline_offset, underline_thickness;
 } FieldbakeFontMetrics;
 
 enum { FIELDBAKE_ALIGN_LEFT, FIELDBAKE_ALIGN_CENTER, FIELDBAKE_ALIGN_RIGHT };
 
 typedef struct FieldbakeTextStyle {
+  uint32_t struct_size;
   float size;
   FieldbakeVec2 origin;
   int32_t align;
@@ -204,13 +214,13 @@ typedef struct FieldbakeTextExtent {
   size_t line_count, quad_count, missing_count;
 } FieldbakeTextExtent;
 
-FIELDBAKE_API FieldbakeError fieldbake_font_open(const uint8_t* bytes, size_t size,
+FIELDBAKE_API FieldbakeError fieldbake_font_open(const void* bytes, size_t size,
                                                  FieldbakeFont** font);
 FIELDBAKE_API void fieldbake_font_close(FieldbakeFont* font);
-FIELDBAKE_API FieldbakeFontMetrics fieldbake_font_metrics(const FieldbakeFont* font);
+FIELDBAKE_API void fieldbake_font_metrics(const FieldbakeFont* font, FieldbakeFontMetrics* metrics);
 
-/// The defaults, to start from.
-FIELDBAKE_API FieldbakeTextStyle fieldbake_text_style(void);
+/// Fills in the defaults, to start from.
+FIELDBAKE_API void fieldbake_default_text_style(FieldbakeTextStyle* style);
 
 /// `text` is `length` bytes of UTF-8. With a `capacity` of 0, `quads` may be null.
 FIELDBAKE_API FieldbakeTextExtent fieldbake_font_layout(const FieldbakeFont* font, const char* text,

@@ -22,6 +22,7 @@ enum class LoadError : std::uint8_t {
   bad_metadata,       ///< A value out of range, or one that contradicts the texel format.
   bad_table,          ///< A table is missing or malformed.
   wrong_kind,         ///< A sound asset, but not of the kind that was asked for.
+  no_such_image,      ///< A sound asset, without the page, slice or level that was asked for.
 };
 
 /// One sentence for a log.

@@ -3,8 +3,6 @@
 
 #include <fieldbake/runtime/shape.h>
 
-#include <algorithm>
-
 namespace fieldbake {
 
 struct Circle {
@@ -32,13 +30,14 @@ struct Box {
   ShapeInfo shape_info() const { return {rect}; }
 };
 
+/// The types that the functions below return. Hold them as `auto`: their names may change.
+namespace detail {
+
 enum class SetOperation : std::uint8_t { unite, intersect, subtract };
 
-/// What `Combined` and `Grown` report.
 ShapeInfo combined_info(const ShapeInfo& first, const ShapeInfo& second, SetOperation operation);
 ShapeInfo grown_info(const ShapeInfo& info, float amount);
 
-/// The sign of its distance is exact. Near where the two surfaces cross, the size may be too small.
 template <class First, class Second>
 struct Combined {
   First first;
@@ -47,11 +46,9 @@ struct Combined {
 
   float distance(Vec2 position) const {
     const float a = first.distance(position);
-    const float b = second.distance(position);
-    if (operation == SetOperation::unite) {
-      return std::min(a, b);
-    }
-    return std::max(a, operation == SetOperation::intersect ? b : -b);
+    const float b =
+        second.distance(position) * (operation == SetOperation::subtract ? -1.0F : 1.0F);
+    return (operation == SetOperation::unite ? b < a : b > a) ? b : a;
   }
 
   ShapeInfo shape_info() const {
@@ -68,26 +65,29 @@ struct Grown {
   ShapeInfo shape_info() const { return grown_info(shape.shape_info(), amount); }
 };
 
-// These copy their arguments, so the result may be kept, and combined again.
+} // namespace detail
+
+// These copy their arguments, so the result may be kept, and combined again. The sign of its
+// distance is exact. Near where two surfaces cross, the size may be too small.
 
 template <class First, class Second>
-Combined<First, Second> unite(const First& first, const Second& second) {
-  return {first, second, SetOperation::unite};
+detail::Combined<First, Second> unite(const First& first, const Second& second) {
+  return {first, second, detail::SetOperation::unite};
 }
 
 template <class First, class Second>
-Combined<First, Second> intersect(const First& first, const Second& second) {
-  return {first, second, SetOperation::intersect};
+detail::Combined<First, Second> intersect(const First& first, const Second& second) {
+  return {first, second, detail::SetOperation::intersect};
 }
 
 template <class First, class Second>
-Combined<First, Second> subtract(const First& first, const Second& second) {
-  return {first, second, SetOperation::subtract};
+detail::Combined<First, Second> subtract(const First& first, const Second& second) {
+  return {first, second, detail::SetOperation::subtract};
 }
 
 /// Moves the surface outward, or for a negative amount inward, by less than the spread.
 template <class Shape>
-Grown<Shape> grow(const Shape& shape, float amount) {
+detail::Grown<Shape> grow(const Shape& shape, float amount) {
   return {shape, amount};
 }
 

@@ -23,7 +23,7 @@ public:
   Texels(const float* values, int width, int height, Wrap wrap = Wrap::none);
 
   /// Values are decoded with the asset's scale and bias; a closest point's value is how far away it
-  /// is. In a volume, `page` is the slice. A page or level that is not there is `wrong_kind`.
+  /// is. In a volume, `page` is the slice. A field made from any level covers the same ground.
   static Result<Texels> open(const Asset& asset, int page = 0, int level = 0);
 
   /// The same texels, read from other channels: the true distance of an MTSDF is its `alpha`.
