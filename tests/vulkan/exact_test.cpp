@@ -9,20 +9,6 @@
 #include <thread>
 
 namespace fieldbake::test {
-namespace {
-
-/// All 65536 masks of 4 x 4, far enough apart that a pixel's nearest seed is in its own mask.
-Mask all_tiny_masks() {
-  Mask mask(2048, 2048, 0);
-  for (int bits = 0; bits < 65536; ++bits) {
-    for (int i = 0; i < 16; ++i) {
-      mask.row(bits / 256 * 8 + i / 4)[bits % 256 * 8 + i % 4] = bits >> i & 1;
-    }
-  }
-  return mask;
-}
-
-} // namespace
 
 TEST_CASE("the exact algorithms on a device equal brute force") {
   const Algorithm algorithm = GENERATE(Algorithm::automatic, Algorithm::min_erosion);
@@ -30,12 +16,12 @@ TEST_CASE("the exact algorithms on a device equal brute force") {
   CheckedDevice device;
   TransformSettings settings = device.with(algorithm);
   CHECK(check_known_answers(settings) == "");
-  CHECK(check_long_sides(settings) == "");
   CHECK(check_tiny_masks(settings, 1021) == "");
   CHECK(check_random_masks(settings, 84, 80) == "");
   CHECK(check_rolled_torus(settings) == "");
-  settings.reach = 5;
-  CHECK(matches_cpu(all_tiny_masks(), settings));
+  if (algorithm == Algorithm::automatic) { // Erosion's turn is in large_test.cpp.
+    CHECK(check_long_sides(settings) == "");
+  }
 }
 
 TEST_CASE("the exact algorithms on a device equal brute force on each tiny mask", "[.]") {

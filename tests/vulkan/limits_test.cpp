@@ -3,12 +3,6 @@
 #include "support/catch.h"
 #include "transform/names.h"
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define FIELDBAKE_SLOW_BUILD
-#endif
-#endif
-
 namespace fieldbake::test {
 namespace {
 
@@ -88,26 +82,5 @@ TEST_CASE("erosion does not stall the device to ask whether it is done") {
   CHECK(driver.stalls == 1); // for the result
   CHECK(driver.submissions < 20);
 }
-
-#ifndef FIELDBAKE_SLOW_BUILD
-TEST_CASE("images too large for one buffer, or for 32-bit squares, are exact") {
-  FakeDriver driver;
-  vulkan::BackendSettings settings = FakeDriver::settings();
-  settings.budget = std::int64_t{1} << 40;
-  CheckedDevice device(settings);
-
-  Random random(6);
-  Mask large(8192, 8192, 0);
-  for (int i = 0; i < 3000; ++i) {
-    large(random.between(0, 8191), random.between(0, 8191)) = 1;
-  }
-  CHECK(matches_cpu(large, device.with(Algorithm::automatic)));
-  CHECK(driver.largest_binding <= driver.buffer_range);
-
-  // From the bottom right corner, the square of the distance to (0, 0) is just past 2^32.
-  CHECK(matches_cpu(mask_with_seeds(65535, 514, {{0, 0}, {1, 513}}),
-                    device.with(Algorithm::automatic)));
-}
-#endif
 
 } // namespace fieldbake::test

@@ -42,6 +42,16 @@ TEST_CASE("each command writes the CPU's file on a device") {
   CHECK(load(folder / "cpu.ktx2") == load(folder / "vulkan.ktx2"));
 }
 
+TEST_CASE("naming an algorithm selects the device, which refuses a metric that it cannot do") {
+  const TemporaryFolder folder;
+  const ToolRun run =
+      run_tool({"distance", emblem(), "-o", "a.png", "--algorithm", "jump-flood", "--metric", "l3"},
+               {.folder = folder.path()});
+  CHECK(run.status == 2);
+  CHECK_THAT(run.err, mentions("jump-flood on Vulkan cannot measure with l3"));
+  CHECK(!exists(folder / "a.png"));
+}
+
 TEST_CASE("without Vulkan the tool says so, and bakes on the CPU") {
   const TemporaryFolder folder;
   ToolSettings settings{.folder = folder.path()};
@@ -71,17 +81,20 @@ TEST_CASE("without Vulkan the tool says so, and bakes on the CPU") {
   CHECK(run_tool({"sdf", emblem(), "-o", "a.png"}, settings).status == 0);
 }
 
-TEST_CASE("a lost device leaves the old output whole") {
+TEST_CASE("a lost or full device leaves the old output whole") {
+  const auto [function, cause] = GENERATE(table<std::string, std::string>(
+      {{"vkWaitForFences", "device was lost"}, {"vkAllocateMemory", "ran out of device memory"}}));
   const TemporaryFolder folder;
   const Bytes old{1, 2, 3};
   save(folder / "a.ktx2", old);
   const ToolRun run = run_tool(
       {"distance", emblem(), "-o", "a.ktx2", "--backend", "vulkan"},
       {.folder = folder.path(),
-       .environment = {{"LD_LIBRARY_PATH", (tool_path().parent_path() / "losing_loader").string()},
+       .environment = {{"LD_LIBRARY_PATH", (tool_path().parent_path() / "failing_loader").string()},
+                       {"FIELDBAKE_FAILING", function},
                        {"FIELDBAKE_REAL_LOADER", real_loader_path()}}});
   CHECK(run.status == 1);
-  CHECK_THAT(run.err, mentions("device was lost") && mentions("--backend cpu"));
+  CHECK_THAT(run.err, mentions(cause) && mentions("--backend cpu"));
   CHECK(load(folder / "a.ktx2") == old);
   CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
 }

@@ -5,10 +5,18 @@
 
 namespace fieldbake::vulkan {
 
-/// How raster-tiles divides the image. A block's side, the product, must be 16 or 32 pixels.
+/// How raster-tiles divides the image.
 struct Tiling {
   int tile_side = 4;   ///< Pixels along each side of a thread's tile.
-  int block_tiles = 8; ///< Tiles along each side of a workgroup's block: 4 or 8.
+  int block_tiles = 8; ///< Tiles along each side of a workgroup's block.
+
+  int block_side() const { return tile_side * block_tiles; }
+
+  /// Blocks must divide a band, and keep within the threads that Vulkan guarantees a workgroup.
+  bool is_valid() const {
+    return (block_tiles == 4 || block_tiles == 8) &&
+           (block_side() == min_block_side || block_side() == 2 * min_block_side);
+  }
 };
 
 void run_exact(Search& search);

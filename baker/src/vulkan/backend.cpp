@@ -1,6 +1,7 @@
 #include "vulkan/backend.h"
 
 #include "core/fail.h"
+#include "transform/measure.h"
 #include "transform/names.h"
 
 namespace fieldbake::vulkan {
@@ -33,11 +34,10 @@ void Backend::run(const TransformTask& task) {
   const std::lock_guard lock(mutex_);
   statistics_ = {};
   try {
-    search(task, Sought::seeds);
-    if (task.product == Product::signed_distance) {
+    for_each_target(task.product, [&](Target target) {
       buffers_.recall(VK_WHOLE_SIZE);
-      search(task, Sought::others);
-    }
+      search(task, target);
+    });
   } catch (...) {
     buffers_.recall(0);
     throw;
@@ -45,9 +45,9 @@ void Backend::run(const TransformTask& task) {
   buffers_.recall(bytes_to_keep);
 }
 
-void Backend::search(const TransformTask& task, Sought sought) {
+void Backend::search(const TransformTask& task, Target target) {
   Stream stream(gpu_, kernels_, limits_.budget, statistics_);
-  Search search(task, sought, limits_, kernels_, buffers_, stream);
+  Search search(task, target, limits_, kernels_, buffers_, stream);
   switch (task.settings.algorithm) {
   case Algorithm::jump_flood:
     run_jump_flood(search);

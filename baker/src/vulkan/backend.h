@@ -31,7 +31,7 @@ public:
   Statistics statistics() const;
 
 private:
-  void search(const TransformTask& task, Sought sought);
+  void search(const TransformTask& task, Target target);
 
   Instance instance_;
   Gpu gpu_;

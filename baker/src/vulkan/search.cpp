@@ -1,20 +1,20 @@
 #include "vulkan/search.h"
 
 #include "core/parallel.h"
-#include "transform/measure.h"
+#include "vulkan/output.h"
 
 #include <cstring>
 
 namespace fieldbake::vulkan {
 namespace {
 
-/// Writes `pitch` words for the rows from `top`. The padding holds nothing that is sought.
-void pack_words(View<const std::uint8_t> mask, Sought sought, int top, int pitch,
+/// Writes `pitch` words for the rows from `top`. The padding holds no target.
+void pack_words(View<const std::uint8_t> mask, Target target, int top, int pitch,
                 std::uint32_t* words) {
   // Built on the stack, because mapped memory can be very slow to read.
   constexpr int chunk = 1024;
   const int rows = std::min(word_rows, mask.height - top);
-  const std::uint32_t flip = sought == Sought::others ? ~0U >> (word_rows - rows) : 0;
+  const std::uint32_t flip = target == Target::outside ? ~0U >> (word_rows - rows) : 0;
   for (int left = 0; left < pitch; left += chunk) {
     std::array<std::uint32_t, chunk> bits{};
     const int count = std::min(chunk, mask.width - left);
@@ -29,23 +29,6 @@ void pack_words(View<const std::uint8_t> mask, Sought sought, int top, int pitch
   }
 }
 
-/// The task is taken by value, so that the compiler knows that the output does not overlap it.
-// NOLINTNEXTLINE(performance-unnecessary-value-param)
-void store_row(const TransformTask task, Sought sought, int y, const std::uint32_t* points) {
-  const TransformSettings& settings = task.settings;
-  const std::uint8_t* mask = task.mask.row(y);
-  for (int x = 0; x < task.mask.width; ++x) {
-    if (task.product == Product::signed_distance && (mask[x] != 0) == (sought == Sought::seeds)) {
-      continue;
-    }
-    const Point nearest = point_at(points[x] & 0xFFFF, points[x] >> 16);
-    const int dx = axis_offset(x, nearest.x, task.mask.width, wraps(settings.wrap, Wrap::x));
-    const int dy = axis_offset(y, nearest.y, task.mask.height, wraps(settings.wrap, Wrap::y));
-    const float length = cost_length(settings.metric, offset_cost(settings.metric, dx, dy));
-    store_nearest(task, x, y, nearest, nearest == no_point ? infinity : length);
-  }
-}
-
 /// Signed distance takes half a pixel off before it clamps, and lengths are rounded.
 int whole_reach(float reach) {
   return static_cast<int>(std::min(reach + 1.5F, 2.0F * max_side));
@@ -53,9 +36,9 @@ int whole_reach(float reach) {
 
 } // namespace
 
-Search::Search(const TransformTask& task, Sought sought, const Limits& limits, Kernels& kernels,
+Search::Search(const TransformTask& task, Target target, const Limits& limits, Kernels& kernels,
                BufferPool& buffers, Stream& stream)
-    : task_(task), sought_(sought), reach_(whole_reach(task.settings.reach)),
+    : task_(task), target_(target), reach_(whole_reach(task.settings.reach)),
       strips_(width(), height(), limits), kernels_(kernels), buffers_(buffers), stream_(stream) {
   for (int i = 0; i < std::min(strips_.count(), 2); ++i) {
     staging_[i] = allocate(strips_.words(strips_[i].rows), MemoryUse::download);
@@ -69,7 +52,7 @@ void Search::upload_mask() {
   mask_ = allocate(strips_.words(count));
   parallel_rows(width() * word_rows, count, [&](int begin, int end) {
     for (int i = begin; i < end; ++i) {
-      pack_words(task_.mask, sought_, i * word_rows, strips_.pitch(),
+      pack_words(task_.mask, target_, i * word_rows, strips_.pitch(),
                  staging.mapped + strips_.words(i));
     }
   });
@@ -143,7 +126,7 @@ void Search::finish() {
   stream_.wait(delivery.ticket);
   parallel_rows(width(), delivery.strip.rows, [&](int begin, int end) {
     for (int row = begin; row < end; ++row) {
-      store_row(task_, sought_, delivery.strip.top + row,
+      store_row(task_, target_, delivery.strip.top + row,
                 delivery.staging.mapped + strips_.words(row));
     }
   });

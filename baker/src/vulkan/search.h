@@ -8,9 +8,6 @@
 
 namespace fieldbake::vulkan {
 
-/// Which pixels of the mask are searched for. Signed distance takes a search for each.
-enum class Sought : std::uint8_t { seeds, others };
-
 /// One dispatch over one strip.
 struct Launch {
   VkPipeline pipeline = VK_NULL_HANDLE;
@@ -22,11 +19,10 @@ struct Launch {
 };
 
 /// One search for every pixel's nearest seed, as the algorithms see it: the mask is on the device,
-/// and they deliver a point for each pixel. The host turns the points into the task's output,
-/// because a device's square root is not correctly rounded.
+/// and they deliver a point for each pixel. A seed is a pixel of the `target` kind.
 class Search {
 public:
-  Search(const TransformTask& task, Sought sought, const Limits& limits, Kernels& kernels,
+  Search(const TransformTask& task, Target target, const Limits& limits, Kernels& kernels,
          BufferPool& buffers, Stream& stream);
 
   int width() const { return task_.mask.width; }
@@ -82,7 +78,7 @@ private:
   void upload_mask();
 
   const TransformTask& task_;
-  Sought sought_;
+  Target target_;
   int reach_;
   Strips strips_;
   Kernels& kernels_;

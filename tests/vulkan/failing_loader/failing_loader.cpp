@@ -1,5 +1,6 @@
-// A Vulkan loader whose device is lost as soon as anyone waits for it. All else goes to the loader
-// that FIELDBAKE_REAL_LOADER names.
+// A Vulkan loader on which the function that FIELDBAKE_FAILING names fails: vkWaitForFences loses
+// the device, and vkAllocateMemory runs out. All else goes to the loader that FIELDBAKE_REAL_LOADER
+// names.
 
 #define VK_NO_PROTOTYPES
 #include <vulkan/vulkan.h>
@@ -17,10 +18,18 @@ VkResult lose_device(VkDevice, uint32_t, const VkFence*, VkBool32, uint64_t) {
   return VK_ERROR_DEVICE_LOST;
 }
 
+VkResult run_out(VkDevice, const VkMemoryAllocateInfo*, const VkAllocationCallbacks*,
+                 VkDeviceMemory*) {
+  return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+}
+
 PFN_vkVoidFunction device_function(VkDevice device, const char* name) {
-  return std::string_view(name) == "vkWaitForFences"
-             ? reinterpret_cast<PFN_vkVoidFunction>(lose_device)
-             : real_device_function(device, name);
+  static const std::string_view failing = std::getenv("FIELDBAKE_FAILING");
+  if (name != failing) {
+    return real_device_function(device, name);
+  }
+  return failing == "vkWaitForFences" ? reinterpret_cast<PFN_vkVoidFunction>(lose_device)
+                                      : reinterpret_cast<PFN_vkVoidFunction>(run_out);
 }
 
 } // namespace
