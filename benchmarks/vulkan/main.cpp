@@ -55,7 +55,7 @@ Request parse_request(std::span<char*> arguments) {
     } else if (argument.starts_with("--reach=")) {
       request.reach = parse_number(value, 1, max_side);
     } else if (argument.starts_with("--tile=")) {
-      request.backend.tiling.tile_side = static_cast<int>(parse_integer(value, 2, 8));
+      request.backend.tiling.tile_side = static_cast<int>(parse_integer(value, 2, 4));
     } else if (argument.starts_with("--block=")) {
       request.backend.tiling.block_tiles = static_cast<int>(parse_integer(value, 4, 8));
     } else if (argument.starts_with("-")) {
@@ -68,8 +68,7 @@ Request parse_request(std::span<char*> arguments) {
     }
   }
   if (!request.backend.tiling.is_valid()) {
-    throw Error(ErrorKind::usage,
-                "--tile and --block must be 4 and 8, 2 and 8, 4 and 4, or 8 and 4");
+    throw Error(ErrorKind::usage, "--tile and --block must be 4 and 8, 2 and 8, or 4 and 4");
   }
   if (request.inputs.empty()) {
     for (const test::Scene& scene : test::benchmark_scenes()) {

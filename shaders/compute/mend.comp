@@ -5,7 +5,8 @@
 // A pixel is left with the wrong seed where the right one's Voronoi cell is a sliver that misses
 // the pixels it asked, which all lie along axes and diagonals. But a cell holds the whole line from
 // each of its pixels to its seed, and the right seed lies in nearly the same direction as the wrong
-// one. So a pixel asks a few pixels on either side of the line to its seed.
+// one. So a pixel asks the pixels along the line to its seed, which finds the thinnest slivers, far
+// from their seeds; and a few beside the line, for nearer seeds whose directions differ more.
 
 #define PARAMETERS int this_round; int strips; int strip_rows;
 #include "common.glsl"
@@ -19,6 +20,14 @@ layout(local_size_x = block_side, local_size_y = thread_rows) in;
 
 // Nearer than this to a seed, in pixels along either axis, no cell is thin enough to be missed.
 const int safe_distance = 4;
+
+// Offers a pixel the point of the one `stride` away, which must be within the halo.
+void ask(inout Nearest nearest, ivec2 pixel, ivec2 stride) {
+  ivec2 asked = wrapped(pixel + stride);
+  if (in_image(asked)) {
+    offer(nearest, source[point_index(asked.x, pixel.y + stride.y)], pixel);
+  }
+}
 
 void mend(ivec2 pixel) {
   uint own = source[point_index(pixel.x, pixel.y)];
@@ -34,14 +43,12 @@ void mend(ivec2 pixel) {
   ivec2 sideways = abs(offset.x) == longer ? ivec2(0, 1) : ivec2(1, 0);
   Nearest nearest = Nearest(own, rank_of_offset(offset));
   ivec2 stride;
-  for (int steps = 3; steps < halo_rows; steps = 2 * steps + 1) {
+  for (int steps = 2; steps < min(longer, halo_rows); ++steps) {
     stride = (heading * steps + 2048) >> 12;
-    for (int side = -2; side <= 2; ++side) {
-      ivec2 asked = pixel + clamp(stride + side * sideways, -halo_rows, halo_rows);
-      ivec2 inside = wrapped(asked);
-      if (in_image(inside)) {
-        offer(nearest, source[point_index(inside.x, asked.y)], pixel);
-      }
+    ask(nearest, pixel, stride);
+    if ((steps & (steps + 1)) == 0) { // 3, 7 and 15
+      ask(nearest, pixel, stride - sideways);
+      ask(nearest, pixel, stride + sideways);
     }
   }
   target[point_index(pixel.x, pixel.y)] = nearest.point;

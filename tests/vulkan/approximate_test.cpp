@@ -10,7 +10,8 @@
 namespace fieldbake::test {
 namespace {
 
-void check_nearly_exact(const Mask& mask, const TransformSettings& settings) {
+void check_nearly_exact(const Mask& mask, const TransformSettings& settings,
+                        double wrong_share = 1e-4) {
   Workspace workspace;
   Grid<float> actual(mask.width(), mask.height());
   Grid<float> exact(mask.width(), mask.height());
@@ -20,7 +21,7 @@ void check_nearly_exact(const Mask& mask, const TransformSettings& settings) {
                     workspace);
   const DistanceErrors errors = measure_errors(actual, exact);
   CHECK(errors.too_small == 0);
-  CHECK(errors.wrong_share < 1e-4);
+  CHECK(errors.wrong_share < wrong_share);
   CHECK(errors.worst <= 0.25F);
 }
 
@@ -59,6 +60,13 @@ TEST_CASE("the approximate algorithms are nearly exact on real art", "[data]") {
   }
 }
 
+TEST_CASE("the repairs find the slivers that meet in the middle of a large disc", "[.][large]") {
+  const Scene& disc = benchmark_scenes().back();
+  REQUIRE(disc.name == "disc");
+  CheckedDevice device;
+  check_nearly_exact(disc.make(1024), device.with(Algorithm::raster_tiles), 5e-6);
+}
+
 TEST_CASE("a spread saves passes") {
   CheckedDevice device;
   const Mask mask = mask_with_seeds(512, 40, {{0, 0}});
@@ -77,8 +85,9 @@ TEST_CASE("a spread saves passes") {
 }
 
 TEST_CASE("raster-tiles settles as its paper says, and wakes a block that it retired") {
-  const vulkan::Tiling tiling = GENERATE(vulkan::Tiling{4, 8}, vulkan::Tiling{2, 8});
-  CAPTURE(tiling.tile_side);
+  const vulkan::Tiling tiling =
+      GENERATE(vulkan::Tiling{4, 8}, vulkan::Tiling{2, 8}, vulkan::Tiling{4, 4});
+  CAPTURE(tiling.tile_side, tiling.block_tiles);
   CheckedDevice device({.tiling = tiling});
   TransformSettings settings = device.with(Algorithm::raster_tiles);
   Random random(2);
@@ -92,7 +101,7 @@ TEST_CASE("raster-tiles settles as its paper says, and wakes a block that it ret
   // The top left block soon settles on the seed in its corner. The other seed is nearer to its far
   // corner, but is news that has to come round through other blocks. The reach is too short for the
   // repairs to hide a fault.
-  const auto side = static_cast<std::uint16_t>(tiling.tile_side * tiling.block_tiles);
+  const auto side = static_cast<std::uint16_t>(tiling.block_side());
   const auto near = static_cast<std::uint16_t>(side - 8);
   const auto beyond = static_cast<std::uint16_t>(side + 1);
   settings.reach = 10;

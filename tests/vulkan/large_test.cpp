@@ -1,4 +1,4 @@
-// The cases that take seconds. They have a CTest entry of their own, labelled `large`.
+// The cases that take seconds. Those tagged [large] have a CTest entry and label of their own.
 
 #include "checked_device.h"
 #include "fake_driver.h"

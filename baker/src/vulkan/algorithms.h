@@ -13,8 +13,9 @@ struct Tiling {
   int block_side() const { return tile_side * block_tiles; }
 
   /// Blocks must divide a band, and keep within the threads that Vulkan guarantees a workgroup.
+  /// A tile of 8 x 8 would not fit in a GPU's registers.
   bool is_valid() const {
-    return (block_tiles == 4 || block_tiles == 8) &&
+    return tile_side <= 4 && (block_tiles == 4 || block_tiles == 8) &&
            (block_side() == min_block_side || block_side() == 2 * min_block_side);
   }
 };
