@@ -7,7 +7,7 @@
 namespace fieldbake::test {
 namespace {
 
-FakeDriver* driver = nullptr;
+FakeDriver* current = nullptr;
 
 constexpr std::string_view portability_subset = "VK_KHR_portability_subset";
 
@@ -16,39 +16,39 @@ template <auto Hook>
 decltype(Hook) real = nullptr;
 
 bool failure_is_due() {
-  return driver->calls_until_failure-- <= 0;
+  return current->calls_until_failure-- <= 0;
 }
 
 /// `Id` tells apart functions of one type.
 template <int Id, class... Args>
 VkResult may_fail(Args... args) {
-  return failure_is_due() ? driver->failure : real<&may_fail<Id, Args...>>(args...);
+  return failure_is_due() ? current->failure : real<&may_fail<Id, Args...>>(args...);
 }
 
 VkResult create_instance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
                          VkInstance* instance) {
-  driver->portability_enumerated =
+  current->portability_enumerated =
       (info->flags & VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR) != 0;
-  return failure_is_due() ? driver->failure : real<create_instance>(info, allocator, instance);
+  return failure_is_due() ? current->failure : real<create_instance>(info, allocator, instance);
 }
 
 VkResult enumerate_devices(VkInstance instance, std::uint32_t* count, VkPhysicalDevice* devices) {
   const auto found = vulkan::enumerate<VkPhysicalDevice>(real<enumerate_devices>, instance);
-  const bool hidden = driver->portability_only && !driver->portability_enumerated;
-  *count = hidden ? 0 : driver->beside_a_gpu ? 2 : 1;
+  const bool hidden = current->portability_only && !current->portability_enumerated;
+  *count = hidden ? 0 : current->beside_a_gpu ? 2 : 1;
   if (devices != nullptr) {
     std::fill_n(devices, *count, found.at(0));
   }
-  driver->devices_described = 0;
+  current->devices_described = 0;
   return VK_SUCCESS;
 }
 
 void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* properties) {
   real<get_properties>(device, properties);
-  properties->limits.maxStorageBufferRange = driver->buffer_range;
-  std::fill_n(properties->limits.maxComputeWorkGroupCount, 3, driver->groups);
-  if (driver->beside_a_gpu) {
-    const bool first = driver->devices_described++ == 0;
+  properties->limits.maxStorageBufferRange = current->buffer_range;
+  std::fill_n(properties->limits.maxComputeWorkGroupCount, 3, current->groups);
+  if (current->beside_a_gpu) {
+    const bool first = current->devices_described++ == 0;
     properties->deviceType =
         first ? VK_PHYSICAL_DEVICE_TYPE_CPU : VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
     std::strcpy(properties->deviceName, first ? "Soft" : "Hard 4090");
@@ -58,15 +58,15 @@ void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* propert
 void get_families(VkPhysicalDevice device, std::uint32_t* count,
                   VkQueueFamilyProperties* families) {
   real<get_families>(device, count, families);
-  for (std::uint32_t i = 0; families != nullptr && !driver->has_clock && i < *count; ++i) {
+  for (std::uint32_t i = 0; families != nullptr && !current->has_clock && i < *count; ++i) {
     families[i].timestampValidBits = 0;
   }
 }
 
 VkResult enumerate_extensions(VkPhysicalDevice, const char*, std::uint32_t* count,
                               VkExtensionProperties* extensions) {
-  *count = driver->portability_only ? 1 : 0;
-  if (extensions != nullptr && driver->portability_only) {
+  *count = current->portability_only ? 1 : 0;
+  if (extensions != nullptr && current->portability_only) {
     *extensions = {};
     portability_subset.copy(extensions->extensionName, portability_subset.size());
   }
@@ -77,45 +77,45 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
                        const VkAllocationCallbacks* allocator, VkDevice* device) {
   const bool enabled =
       info->enabledExtensionCount == 1 && info->ppEnabledExtensionNames[0] == portability_subset;
-  if (enabled != driver->portability_only) {
+  if (enabled != current->portability_only) {
     return VK_ERROR_EXTENSION_NOT_PRESENT;
   }
   VkDeviceCreateInfo plain = *info;
   plain.enabledExtensionCount = 0;
-  return failure_is_due() ? driver->failure
+  return failure_is_due() ? current->failure
                           : real<create_device>(physical, &plain, allocator, device);
 }
 
 void update_sets(VkDevice device, std::uint32_t count, const VkWriteDescriptorSet* writes,
                  std::uint32_t copy_count, const VkCopyDescriptorSet* copies) {
   for (const VkWriteDescriptorSet& write : std::span(writes, count)) {
-    driver->largest_binding = std::max(driver->largest_binding, write.pBufferInfo->range);
+    current->largest_binding = std::max(current->largest_binding, write.pBufferInfo->range);
   }
   real<update_sets>(device, count, writes, copy_count, copies);
 }
 
 void dispatch(VkCommandBuffer commands, std::uint32_t x, std::uint32_t y, std::uint32_t z) {
-  driver->most_groups = std::max({driver->most_groups, x, y, z});
+  current->most_groups = std::max({current->most_groups, x, y, z});
   real<dispatch>(commands, x, y, z);
 }
 
 template <class... Args>
 void barrier(Args... args) {
-  if (!driver->drops_barriers) {
+  if (!current->drops_barriers) {
     real<&barrier<Args...>>(args...);
   }
 }
 
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* infos, VkFence fence) {
-  ++driver->submissions;
-  driver->newest_fence = fence;
-  return failure_is_due() ? driver->failure : real<submit>(queue, count, infos, fence);
+  ++current->submissions;
+  current->newest_fence = fence;
+  return failure_is_due() ? current->failure : real<submit>(queue, count, infos, fence);
 }
 
 VkResult wait(VkDevice device, std::uint32_t count, const VkFence* fences, VkBool32 all,
               std::uint64_t timeout) {
-  driver->stalls += fences[0] == driver->newest_fence ? 1 : 0;
-  return failure_is_due() ? driver->failure : real<wait>(device, count, fences, all, timeout);
+  current->stalls += fences[0] == current->newest_fence ? 1 : 0;
+  return failure_is_due() ? current->failure : real<wait>(device, count, fences, all, timeout);
 }
 
 using Installer = PFN_vkVoidFunction (*)(PFN_vkVoidFunction original);
@@ -188,13 +188,13 @@ PFN_vkVoidFunction instance_function(VkInstance instance, const char* name) {
 } // namespace
 
 FakeDriver::FakeDriver() {
-  assert(driver == nullptr);
+  assert(current == nullptr);
   real<instance_function> = vulkan::system_loader();
-  driver = this;
+  current = this;
 }
 
 FakeDriver::~FakeDriver() {
-  driver = nullptr;
+  current = nullptr;
 }
 
 vulkan::BackendSettings FakeDriver::settings() {
