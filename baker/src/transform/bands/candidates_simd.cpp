@@ -58,7 +58,7 @@ int sift_columns(const Pass& pass, const Sieve sieve) {
     const Ints others = hn::Xor(load_widened(bits + x), solid);
 
     // Between two solid columns, a third is nearest only to itself, which the tiles see to.
-    const Ints xs = hn::Iota(ints, x);
+    const Ints xs = counting_from(x);
     const Ints beside = hn::Or(hn::Xor(load_widened(bits + x - 1), solid),
                                hn::Xor(load_widened(bits + x + 1), solid));
     const IntMask buried = hn::And(hn::Eq(hn::Or(others, beside), all(0)),
@@ -111,7 +111,7 @@ void prune_columns(const Pass& pass, Sieve& sieve) {
     const IntMask within = hn::Eq(keep, all(Sieve::within));
     const Ints up = hn::Load(ints, arrays.up + x);
     const Ints down = hn::Load(ints, arrays.down + x);
-    const Floats xs = hn::Compress(hn::ConvertTo(floats, hn::Iota(ints, x)), kept);
+    const Floats xs = hn::Compress(hn::ConvertTo(floats, counting_from(x)), kept);
     const auto add_sites = [&](const Sites& sites, Ints rise) HWY_ATTR {
       const Floats length = hn::ConvertTo(floats, hn::IfThenElse(within, last_row, rise));
       hn::StoreU(xs, floats, sites.x + count);
@@ -142,7 +142,7 @@ void list_columns(Pass& pass, const std::int32_t* keep) {
       borders[x / band_rows].next = count;
     }
     const IntMask kept = hn::Gt(hn::Load(ints, keep + x), all(0));
-    hn::StoreU(hn::Compress(hn::Iota(ints, x), kept), ints, list + count);
+    hn::StoreU(hn::Compress(counting_from(x), kept), ints, list + count);
     count += hn::CountTrue(ints, kept);
   }
   borders[bands_in(width)].next = count;
@@ -161,7 +161,7 @@ void fill_costs(const Pass& pass, const Sieve sieve) {
   const Ints side = all(pass.limits.side);
 
   for (int row = 0; row < band_rows; row += lanes) {
-    const Ints rows = hn::Min(hn::Iota(ints, row), all(pass.rows - 1));
+    const Ints rows = hn::Min(counting_from(row), all(pass.rows - 1));
     const Ints ys = hn::Add(rows, all(pass.top));
     for (int i = 0; i < list.end; ++i) {
       const int x = list.x[i];

@@ -29,6 +29,11 @@ HWY_INLINE Ints all(std::int32_t value) {
   return hn::Set(ints, value);
 }
 
+/// Highway's own `Iota` of a variable goes through memory, a lane at a time.
+HWY_INLINE Ints counting_from(std::int32_t first) {
+  return hn::Add(hn::Iota(ints, 0), all(first));
+}
+
 HWY_INLINE Ints load_widened(const std::uint16_t* values) {
   return hn::PromoteTo(ints, hn::LoadU(hn::Rebind<std::uint16_t, IntTag>(), values));
 }

@@ -47,7 +47,7 @@ HWY_INLINE void try_candidates(const Pass& pass, int tile, int column, int first
   constexpr std::make_integer_sequence<int, Rows> each_row;
   const Candidates& list = pass.candidates;
   const int x = tile * band_rows + column;
-  const Ints xs = hn::Iota(ints, x);
+  const Ints xs = counting_from(x);
   const IntMask solid = hn::Eq(load_widened(pass.bits + x), all(pass.solid()));
 
   std::array<Ints, Rows> best;
