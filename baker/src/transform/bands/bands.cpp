@@ -57,8 +57,8 @@ public:
     if (task.product == Product::closest_points) {
       pass_.candidates.points = take_columns(band_rows);
     }
-    sieve_ = {take_columns(1), take_columns(1), take_columns(1),
-              take_sites(),    take_sites(),    take_sites()};
+    sieve_ = {take_columns(1), take_columns(1), take_columns(1), take_reals(),
+              take_reals(),    take_sites(),    take_sites()};
     pass_.borders = scratch_.take<Border>(bands_in(width_) + 1);
   }
 
@@ -109,10 +109,8 @@ private:
     return scratch_.take<std::int32_t>(column_capacity() * values_each) + margin_ * values_each;
   }
 
-  Sites take_sites() {
-    return {0, scratch_.take<float>(column_capacity()) + sites_slack,
-            scratch_.take<float>(column_capacity()) + sites_slack};
-  }
+  float* take_reals() { return scratch_.take<float>(column_capacity()) + sites_slack; }
+  Sites take_sites() { return {0, take_reals(), take_reals()}; }
 
   /// Repeats the candidates near each end beyond the other. A target further beyond the seam than
   /// the seam's own nearest one cannot win on this side.

@@ -4,7 +4,7 @@
 //   1. columns_simd.cpp     Once, down and up the image: pack each band's pixels into bits, and
 //                           note what lies above and below it. No other pass crosses bands.
 //   2. candidates_simd.cpp  List the columns that can hold a nearest target for the band, each
-//                           with its vertical cost in all 16 rows.
+//                           with its vertical cost in all 16 rows. prune_simd.cpp thins them.
 //   3. search_simd.cpp      The winning column never moves left as x grows. So bisect the row:
 //                           find the winners at the tiles' borders, each between earlier ones.
 //   4. tiles_simd.cpp       For each 16 x 16 tile, try the few candidates between its borders'
@@ -91,14 +91,15 @@ inline constexpr int sites_slack = 2 * slack;
 
 /// Working arrays of `collect_candidates`, with an entry for each column.
 struct Sieve {
-  static constexpr int within = 1;  ///< The column has a target within the band.
-  static constexpr int distant = 2; ///< Its targets are above or below the band.
+  static constexpr int distant = 1; ///< The column's targets are above or below the band.
+  static constexpr int listed = 2;  ///< It has one within the band, or has come through pruning.
 
   std::int32_t* up = nullptr;   ///< From the band's top row to the target above the band.
   std::int32_t* down = nullptr; ///< From the same row to the target below the band.
-  std::int32_t* keep = nullptr; ///< One of those two for a candidate, else 0.
-  Sites top;
-  Sites bottom;
+  std::int32_t* keep = nullptr; ///< One of those two, or 0 if the column is no use.
+  float* top = nullptr;         ///< The squared distance from the band's top row to a target.
+  float* bottom = nullptr;      ///< The same from its bottom row.
+  Sites sites;
   Sites spare;
 };
 
@@ -112,8 +113,9 @@ void summarise_columns(const TransformTask& task, int begin, int end, const Colu
 /// Step 2. Also sets each border's `next`.
 void collect_candidates(Pass& pass, Sieve& sieve);
 
-/// Removes most of the sites that are nearest to no point of their row, in the Euclidean metric.
-void prune_sites(Sites& sites, Sites& spare);
+/// Keeps a distant column only if its target may be nearest, in the Euclidean metric, to a point of
+/// the band's top or bottom row.
+void prune_columns(const Pass& pass, Sieve& sieve);
 
 /// A distance that no pixel of the band at a border exceeds; `limits.side` if one is out of reach.
 int farthest_at(const Pass& pass, int border);

@@ -3,7 +3,6 @@
 #include "transform/bands/bands.h"
 
 #include <array>
-#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "transform/bands/candidates_simd.cpp"
@@ -40,7 +39,7 @@ alignas(64) constexpr auto upper_keys = key_table(0);
 alignas(64) constexpr auto lower_keys = key_table(8);
 
 /// Fills the sieve's `up` and `down`, and keeps the columns that have a target within reach.
-/// Returns how many more of them are `distant` than `within`.
+/// Returns how many more of them are `distant` than `listed`.
 int sift_columns(const Pass& pass, const Sieve sieve) {
   const int width = pass.task->mask.width;
   const Ints height = all(pass.task->mask.height);
@@ -87,7 +86,7 @@ int sift_columns(const Pass& pass, const Sieve sieve) {
     const IntMask within = hn::And(real, hn::Lt(others, all(0xFFFF)));
     const IntMask distant =
         hn::AndNot(within, hn::And(real, hn::Lt(hn::Min(up, hn::Sub(down, rows)), side)));
-    hn::Store(hn::IfThenElse(within, all(Sieve::within),
+    hn::Store(hn::IfThenElse(within, all(Sieve::listed),
                              hn::IfThenElseZero(distant, all(Sieve::distant))),
               ints, sieve.keep + x);
     surplus += hn::CountTrue(ints, distant) - hn::CountTrue(ints, within);
@@ -95,44 +94,8 @@ int sift_columns(const Pass& pass, const Sieve sieve) {
   return surplus;
 }
 
-/// Keeps a distant column only if its target is on the envelope of the band's top or bottom row.
-void prune_columns(const Pass& pass, Sieve& sieve) {
-  const int width = pass.task->mask.width;
-  const Ints last_row = all(pass.rows - 1);
-  const Sieve arrays = sieve;
-  int count = 0;
-  for (int x = 0; x < width; x += lanes) {
-    const Ints keep = hn::Load(ints, arrays.keep + x);
-    const auto kept = hn::RebindMask(floats, hn::Gt(keep, all(0)));
-    if (hn::AllFalse(floats, kept)) {
-      continue;
-    }
-    // A target within the band counts as if on its far row: that can only hide less.
-    const IntMask within = hn::Eq(keep, all(Sieve::within));
-    const Ints up = hn::Load(ints, arrays.up + x);
-    const Ints down = hn::Load(ints, arrays.down + x);
-    const Floats xs = hn::Compress(hn::ConvertTo(floats, counting_from(x)), kept);
-    const auto add_sites = [&](const Sites& sites, Ints rise) HWY_ATTR {
-      const Floats length = hn::ConvertTo(floats, hn::IfThenElse(within, last_row, rise));
-      hn::StoreU(xs, floats, sites.x + count);
-      hn::StoreU(hn::Compress(hn::Mul(length, length), kept), floats, sites.cost + count);
-    };
-    add_sites(arrays.top, hn::Min(up, down));
-    add_sites(arrays.bottom, hn::Min(hn::Add(up, last_row), hn::Sub(down, last_row)));
-    count += hn::CountTrue(floats, kept);
-    hn::Store(hn::IfThenElseZero(within, keep), ints, arrays.keep + x);
-  }
-
-  for (Sites* sites : {&sieve.top, &sieve.bottom}) {
-    sites->count = count;
-    prune_sites(*sites, sieve.spare);
-    for (const float x : std::span(sites->x, sites->count)) {
-      arrays.keep[static_cast<int>(x)] = Sieve::distant;
-    }
-  }
-}
-
-void list_columns(Pass& pass, const std::int32_t* keep) {
+/// The candidates are the columns whose `keep` is `least` or more.
+void list_columns(Pass& pass, const std::int32_t* keep, int least) {
   const int width = pass.task->mask.width;
   std::int32_t* list = pass.candidates.x;
   Border* borders = pass.borders;
@@ -141,7 +104,7 @@ void list_columns(Pass& pass, const std::int32_t* keep) {
     if (x % band_rows == 0) {
       borders[x / band_rows].next = count;
     }
-    const IntMask kept = hn::Gt(hn::Load(ints, keep + x), all(0));
+    const IntMask kept = hn::Gt(hn::Load(ints, keep + x), all(least - 1));
     hn::StoreU(hn::Compress(counting_from(x), kept), ints, list + count);
     count += hn::CountTrue(ints, kept);
   }
@@ -190,10 +153,11 @@ void fill_costs(const Pass& pass, const Sieve sieve) {
 
 void collect_candidates(Pass& pass, Sieve& sieve) {
   const bool mostly_distant = sift_columns(pass, sieve) > 2 * band_rows;
-  if (mostly_distant && pass.task->settings.metric == Metric::euclidean) {
-    prune_columns(pass, sieve);
+  const bool pruning = mostly_distant && pass.task->settings.metric == Metric::euclidean;
+  if (pruning) {
+    bands::prune_columns(pass, sieve);
   }
-  list_columns(pass, sieve.keep);
+  list_columns(pass, sieve.keep, pruning ? Sieve::listed : Sieve::distant);
   with_metric(pass.task->settings.metric, [&](auto metric) HWY_ATTR {
     if (pass.candidates.points != nullptr) {
       fill_costs<metric(), true>(pass, sieve);

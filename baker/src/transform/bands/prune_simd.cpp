@@ -10,6 +10,8 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
+#include <span>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -23,12 +25,62 @@ HWY_BEFORE_NAMESPACE();
 namespace fieldbake::bands::HWY_NAMESPACE {
 namespace {
 
-/// How many places away each round takes the pair from. Near pairs thin out ragged edges; far ones
-/// remove stretches of a smooth edge that something nearer hides.
-constexpr std::array pair_distances{1, 4, 1, 16, 2, 64, 8, 1, 32, 4, 1};
+/// How many columns away the first round takes its pairs from.
+constexpr std::array column_distances{1, 4, 16, 64};
+static_assert(std::ranges::max(column_distances) + band_rows <= sites_slack);
+
+/// How many places away each later round takes the pair from. Near pairs thin out ragged edges; far
+/// ones remove stretches of a smooth edge that something nearer hides.
+constexpr std::array pair_distances{4, 1, 32, 8, 2, 64, 1};
 static_assert(std::ranges::max(pair_distances) + band_rows <= sites_slack);
 
-/// One round. The sites at the two ends stand in for those beyond them.
+/// Every term is positive, so rounding errs by a few parts in 2^24. Sites that close are kept.
+constexpr float rounding_margin = 1 - 0x1p-20F;
+
+/// Fills the sieve's `top` and `bottom`, and their spare entries.
+void measure_rows(const Pass& pass, const Sieve sieve) {
+  const int width = pass.task->mask.width;
+  const std::uint16_t* bits = pass.bits;
+  const Ints empty = all(pass.solid() ^ 0xFFFF);
+  const Ints last_row = all(pass.rows - 1);
+  for (int x = 0; x < width; x += lanes) {
+    // A target within the band counts as if on its far row: that can only hide less.
+    const IntMask distant = hn::Eq(load_widened(bits + x), empty);
+    const Ints up = hn::Load(ints, sieve.up + x);
+    const Ints down = hn::Load(ints, sieve.down + x);
+    const auto store = [&](Ints rise, float* costs) HWY_ATTR {
+      const Floats length = hn::ConvertTo(floats, hn::IfThenElse(distant, rise, last_row));
+      hn::Store(hn::Mul(length, length), floats, costs + x);
+    };
+    store(hn::Min(up, down), sieve.top);
+    store(hn::Min(hn::Add(up, last_row), hn::Sub(down, last_row)), sieve.bottom);
+  }
+  for (float* costs : {sieve.top, sieve.bottom}) {
+    std::fill_n(costs - sites_slack, sites_slack, std::numeric_limits<float>::infinity());
+    std::fill_n(costs + width, sites_slack, std::numeric_limits<float>::infinity());
+  }
+}
+
+/// The first round. While every column is in its place, a pair costs only two loads and a sum.
+HWY_INLINE int add_unhidden(const float* costs, int x, IntMask kept, const Sites& sites,
+                            int count) {
+  const Floats cost = hn::Load(floats, costs + x);
+  Floats rivals = hn::Set(floats, std::numeric_limits<float>::infinity());
+  for (const int distance : column_distances) {
+    const Floats pair =
+        hn::Add(hn::LoadU(floats, costs + x - distance), hn::LoadU(floats, costs + x + distance));
+    rivals = hn::Min(rivals, hn::Add(pair, hn::Set(floats, 2.0F * distance * distance)));
+  }
+  const auto unhidden =
+      hn::And(hn::RebindMask(floats, kept),
+              hn::Le(hn::Mul(cost, hn::Set(floats, 2 * rounding_margin)), rivals));
+  hn::StoreU(hn::Compress(hn::ConvertTo(floats, counting_from(x)), unhidden), floats,
+             sites.x + count);
+  hn::StoreU(hn::Compress(cost, unhidden), floats, sites.cost + count);
+  return count + hn::CountTrue(floats, unhidden);
+}
+
+/// A later round. The sites at the two ends stand in for those beyond them.
 void drop_hidden(const Sites& from, int distance, Sites& to) {
   for (float* values : {from.x, from.cost}) {
     const Floats first = hn::Set(floats, values[0]);
@@ -39,8 +91,7 @@ void drop_hidden(const Sites& from, int distance, Sites& to) {
     }
   }
 
-  // Every term is positive, so rounding errs by a few parts in 2^24. Sites that close are kept.
-  const Floats margin = hn::Set(floats, 1 - 0x1p-20F);
+  const Floats margin = hn::Set(floats, rounding_margin);
   const Sites in = from;
   const Sites out = to;
   int count = 0;
@@ -62,11 +113,28 @@ void drop_hidden(const Sites& from, int distance, Sites& to) {
   to.count = count;
 }
 
-void prune_sites(Sites& sites, Sites& spare) {
-  for (const int distance : pair_distances) {
-    if (sites.count > 2 * distance) {
-      drop_hidden(sites, distance, spare);
-      std::swap(sites, spare);
+void prune_columns(const Pass& pass, Sieve& sieve) {
+  const int width = pass.task->mask.width;
+  std::int32_t* keep = sieve.keep;
+  measure_rows(pass, sieve);
+  for (const float* costs : {sieve.top, sieve.bottom}) {
+    const Sites sites = sieve.sites;
+    int count = 0;
+    for (int x = 0; x < width; x += lanes) {
+      const IntMask kept = hn::Gt(hn::Load(ints, keep + x), all(0));
+      if (!hn::AllFalse(ints, kept)) {
+        count = add_unhidden(costs, x, kept, sites, count);
+      }
+    }
+    sieve.sites.count = count;
+    for (const int distance : pair_distances) {
+      if (sieve.sites.count > 2 * distance) {
+        drop_hidden(sieve.sites, distance, sieve.spare);
+        std::swap(sieve.sites, sieve.spare);
+      }
+    }
+    for (const float x : std::span(sieve.sites.x, sieve.sites.count)) {
+      keep[static_cast<int>(x)] = Sieve::listed;
     }
   }
 }
@@ -78,10 +146,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace fieldbake::bands {
 
-HWY_EXPORT(prune_sites);
+HWY_EXPORT(prune_columns);
 
-void prune_sites(Sites& sites, Sites& spare) {
-  HWY_DYNAMIC_DISPATCH(prune_sites)(sites, spare);
+void prune_columns(const Pass& pass, Sieve& sieve) {
+  HWY_DYNAMIC_DISPATCH(prune_columns)(pass, sieve);
 }
 
 } // namespace fieldbake::bands
