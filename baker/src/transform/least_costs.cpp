@@ -40,21 +40,26 @@ void least_costs(View<const float> costs, View<float> out, View<Point> sources,
     }
     return costs(x, y);
   };
+  const auto store_columns = [&](int y, LineGroup columns, const Lines& lines) {
+    for (int i = 0; i < columns.count; ++i) {
+      column_least.view()(columns.first + i, y) = lines.least(y)[i];
+      column_winners.view()(columns.first + i, y) = lines.winner(y, i);
+    }
+  };
+  const auto store_rows = [&](int x, LineGroup rows, const Lines& lines) {
+    for (int i = 0, y = rows.first; i < rows.count; ++i, ++y) {
+      const double least = lines.least(x)[i];
+      out(x, y) = static_cast<float>(least);
+      if (sources.data != nullptr) {
+        const int column = lines.winner(x, i);
+        sources(x, y) =
+            least == no_cost ? no_point : point_at(column, column_winners.view()(column, y));
+      }
+    }
+  };
   with_threads(workspace.threads(), [&] {
-    transform_lines(settings.metric, down, costs.width, starting_cost,
-                    [&](int y, int x, double least, int row) {
-                      column_least.view()(x, y) = least;
-                      column_winners.view()(x, y) = row;
-                    });
-    transform_lines(settings.metric, across, costs.height, column_least.view(),
-                    [&](int x, int y, double least, int column) {
-                      out(x, y) = static_cast<float>(least);
-                      if (sources.data != nullptr) {
-                        sources(x, y) = least == no_cost
-                                            ? no_point
-                                            : point_at(column, column_winners.view()(column, y));
-                      }
-                    });
+    transform_lines(settings.metric, down, costs.width, starting_cost, store_columns);
+    transform_lines(settings.metric, across, costs.height, column_least.view(), store_rows);
   });
 }
 

@@ -2,6 +2,14 @@
 
 namespace fieldbake {
 
+AxisCosts::AxisCosts(RealCosts costs, LineAxis axis) {
+  by_offset_.reserve(2 * axis.length - 1);
+  for (int offset = 1 - axis.length; offset < axis.length; ++offset) {
+    const int shortest = axis_offset(0, offset, axis.length, axis.wrapping);
+    by_offset_.push_back(costs.along_axis(shortest, axis.spacing));
+  }
+}
+
 Lines::Lines(Metric metric, LineAxis axis)
     : metric_(metric), length_(axis.length), margin_(axis.wrapping ? axis.length / 2 : 0),
       sites_(static_cast<std::size_t>(length_) * count, no_cost),

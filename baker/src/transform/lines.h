@@ -9,9 +9,11 @@
 #include "transform/measure.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace fieldbake {
@@ -37,13 +39,22 @@ public:
     return metric_ == Metric::chessboard ? std::max(a, b) : a + b;
   }
 
-  /// As `cost_length` of measure.h.
-  float length(double cost) const {
-    if (metric_ > Metric::euclidean) {
-      return static_cast<float>(root_of(cost, static_cast<int>(metric_)));
+  /// As `cost_length` of measure.h, for several costs. Each metric has its own loop, which the
+  /// compiler can vectorise.
+  template <std::size_t N>
+  std::array<float, N> lengths(std::span<const double, N> costs) const {
+    std::array<float, N> out{};
+    const auto each = [&](auto length) { std::ranges::transform(costs, out.begin(), length); };
+    if (metric_ == Metric::euclidean) {
+      each([](double cost) { return std::sqrt(static_cast<float>(cost)); });
+    } else if (metric_ < Metric::euclidean) {
+      each([](double cost) { return static_cast<float>(cost); });
+    } else {
+      each([&](double cost) {
+        return static_cast<float>(root_of(cost, static_cast<int>(metric_)));
+      });
     }
-    const auto rounded = static_cast<float>(cost);
-    return metric_ == Metric::euclidean ? std::sqrt(rounded) : rounded;
+    return out;
   }
 
 private:
@@ -55,11 +66,18 @@ struct LineAxis {
   int length = 0;
   float spacing = 1;
   bool wrapping = false;
+};
 
-  /// The cost of going from one position to another.
-  double cost(RealCosts costs, int from, int to) const {
-    return costs.along_axis(axis_offset(from, to, length, wrapping), spacing);
-  }
+/// The costs of going from one position of an axis to another.
+class AxisCosts {
+public:
+  AxisCosts(RealCosts costs, LineAxis axis);
+
+  /// An array with an entry for each position.
+  const double* from(int position) const { return &by_offset_[by_offset_.size() / 2 - position]; }
+
+private:
+  std::vector<double> by_offset_;
 };
 
 inline LineAxis x_axis(int width, const TransformSettings& settings) {
@@ -85,8 +103,8 @@ public:
   void solve();
 
   /// The least cost at one position of each line, or `no_cost`.
-  const double* least(int position) const {
-    return &least_[static_cast<std::size_t>(position) * count];
+  std::span<const double, count> least(int position) const {
+    return std::span(least_).subspan(static_cast<std::size_t>(position) * count).first<count>();
   }
 
   /// The position of the site that gave a finite `least`; of several, the leftmost.
@@ -118,29 +136,33 @@ private:
 
 void solve_lines(const Lines::Arrays& arrays);
 
+/// Up to `Lines::count` neighbouring lines.
+struct LineGroup {
+  int first = 0;
+  int count = 0;
+};
+
 /// Solves `line_count` lines along an axis, in parallel. `site(position, line)` gives a starting
-/// cost; `result(position, line, least, winner)` takes what `Lines` found. A line is read whole
-/// before any of its results, so the two may share memory.
-template <class Site, class Result>
+/// cost; `results(position, group, lines)` takes what was found at one position. A line is read
+/// whole before any of its results, so the two may share memory.
+template <class Site, class Results>
 void transform_lines(Metric metric, LineAxis axis, int line_count, const Site& site,
-                     const Result& result) {
+                     const Results& results) {
   const int groups = (line_count + Lines::count - 1) / Lines::count;
   parallel_rows(axis.length * Lines::count, groups, [&](int begin, int end) {
     Lines lines(metric, axis);
     for (int first = begin * Lines::count; first < end * Lines::count; first += Lines::count) {
-      const int used = std::min(Lines::count, line_count - first);
+      const LineGroup group{first, std::min(Lines::count, line_count - first)};
       for (int position = 0; position < axis.length; ++position) {
         double* sites = lines.sites(position);
-        for (int i = 0; i < used; ++i) {
+        for (int i = 0; i < group.count; ++i) {
           sites[i] = site(position, first + i);
         }
-        std::fill(sites + used, sites + Lines::count, sites[0]);
+        std::fill(sites + group.count, sites + Lines::count, sites[0]);
       }
       lines.solve();
       for (int position = 0; position < axis.length; ++position) {
-        for (int i = 0; i < used; ++i) {
-          result(position, first + i, lines.least(position)[i], lines.winner(position, i));
-        }
+        results(position, group, lines);
       }
     }
   });

@@ -12,6 +12,7 @@ void run_spaced(const TransformTask& task, Workspace& workspace) {
   const LineAxis across = x_axis(task.mask.width, task.settings);
   const LineAxis down = y_axis(task.mask.height, task.settings);
   const RealCosts costs(task.settings.metric);
+  const AxisCosts vertical(costs, down);
   const ScratchGrid<std::uint16_t> scratch(workspace, across.length, down.length);
   const View<std::uint16_t> nearest_rows = scratch.view();
 
@@ -20,13 +21,18 @@ void run_spaced(const TransformTask& task, Workspace& workspace) {
     transform_lines(
         task.settings.metric, across, down.length,
         [&](int x, int y) {
-          return nearest_rows(x, y) == no_row ? no_cost : down.cost(costs, y, nearest_rows(x, y));
+          return nearest_rows(x, y) == no_row ? no_cost : vertical.from(y)[nearest_rows(x, y)];
         },
-        [&](int x, int y, double least, int column) {
-          if (is_measured(task.mask(x, y), task.product, target)) {
-            store_nearest(task, x, y,
-                          least == no_cost ? no_point : point_at(column, nearest_rows(column, y)),
-                          costs.length(least));
+        [&](int x, LineGroup rows, const Lines& lines) {
+          const auto lengths = costs.lengths(lines.least(x));
+          for (int i = 0, y = rows.first; i < rows.count; ++i, ++y) {
+            if (is_measured(task.mask(x, y), task.product, target)) {
+              const int column = lines.winner(x, i);
+              store_nearest(task, x, y,
+                            lengths[i] == infinity ? no_point
+                                                   : point_at(column, nearest_rows(column, y)),
+                            lengths[i]);
+            }
           }
         });
   });

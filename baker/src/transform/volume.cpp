@@ -50,42 +50,47 @@ void find_nearest_in_slices(VolumeMask mask, Target target, VolumeView<Point> ne
   });
 }
 
-/// Calls `store(x, y, z, length, nearest)` for every voxel. `nearest()` gives its nearest target,
-/// if `length` is finite.
-template <class Store>
-void measure_volume(VolumeMask mask, Target target, const TransformSettings& settings,
-                    Workspace& workspace, const Store& store) {
-  const LineAxis across = x_axis(mask.first.width, settings);
-  const LineAxis down = y_axis(mask.first.height, settings);
-  const LineAxis through{mask.depth, settings.spacing.z, wraps(settings.wrap, Wrap::z)};
+/// Sets every voxel of `out` to `value(voxel, length, nearest)`. `nearest()` gives its nearest
+/// target, if `length` is finite.
+template <class T, class Value>
+void measure_volume(VolumeMask mask, Target target, VolumeView<T> out,
+                    const TransformSettings& settings, Workspace& workspace, const Value& value) {
+  const int width = mask.first.width;
+  const int height = mask.first.height;
   const RealCosts costs(settings.metric);
+  const AxisCosts across(costs, x_axis(width, settings));
+  const AxisCosts down(costs, y_axis(height, settings));
+  const LineAxis through{mask.depth, settings.spacing.z, wraps(settings.wrap, Wrap::z)};
 
-  // Slices whose size is a power of two would otherwise all fall into the same few cache sets.
-  const ScratchGrid<Point> scratch(workspace, across.length * down.length + Lines::count,
-                                   mask.depth);
-  const VolumeView<Point> nearest{
-      {scratch.view().data, across.length, down.length}, mask.depth, scratch.view().stride};
+  // Each plane of one y lies together, for the pass along z. The gap between planes keeps those
+  // whose size is a power of two from falling into the same few cache sets.
+  const ScratchGrid<Point> scratch(workspace, width * mask.depth + Lines::count, height);
+  const VolumeView<Point> nearest{scratch.view().crop(0, 0, width, height), mask.depth, width};
 
+  const auto measure_plane = [&](int y) {
+    const View<const Point> plane{nearest.first.row(y), width, mask.depth, nearest.slice_stride};
+    const auto site = [&across, plane, costs, rises = down.from(y)](int z, int x) {
+      const Point point = plane(x, z);
+      return point == no_point ? no_cost : costs.combine(rises[point.y], across.from(x)[point.x]);
+    };
+    const auto store = [&](int z, LineGroup columns, const Lines& lines) {
+      const auto lengths = costs.lengths(lines.least(z));
+      T* voxels = &out.slice(z)(columns.first, y);
+      for (int i = 0; i < columns.count; ++i) {
+        voxels[i] = value(voxels[i], lengths[i], [&] {
+          const int slice = lines.winner(z, i);
+          const Point point = plane(columns.first + i, slice);
+          return Point3{point.x, point.y, static_cast<std::uint16_t>(slice)};
+        });
+      }
+    };
+    transform_lines(settings.metric, through, width, site, store);
+  };
   with_threads(workspace.threads(), [&] {
     find_nearest_in_slices(mask, target, nearest, settings, workspace);
-    parallel_for(down.length, 1, [&](int begin, int end) {
+    parallel_for(height, 1, [&](int begin, int end) {
       for (int y = begin; y < end; ++y) {
-        const View<const Point> plane{nearest.first.row(y), across.length, mask.depth,
-                                      nearest.slice_stride};
-        transform_lines(
-            settings.metric, through, across.length,
-            [&](int z, int x) {
-              const Point point = plane(x, z);
-              return point == no_point ? no_cost
-                                       : costs.combine(down.cost(costs, y, point.y),
-                                                       across.cost(costs, x, point.x));
-            },
-            [&](int z, int x, double least, int slice) {
-              store(x, y, z, costs.length(least), [&] {
-                return Point3{plane(x, slice).x, plane(x, slice).y,
-                              static_cast<std::uint16_t>(slice)};
-              });
-            });
+        measure_plane(y);
       }
     });
   });
@@ -96,11 +101,10 @@ void measure_volume(VolumeMask mask, Target target, const TransformSettings& set
 void unsigned_distance(VolumeMask mask, VolumeView<float> out, const TransformSettings& settings,
                        Workspace& workspace) {
   check_volume(mask, out, settings);
-  measure_volume(
-      mask, Target::inside, settings, workspace,
-      [out, reach = settings.reach](int x, int y, int z, float length, auto /*nearest*/) {
-        out.slice(z)(x, y) = std::min(length, reach);
-      });
+  measure_volume(mask, Target::inside, out, settings, workspace,
+                 [reach = settings.reach](const float& /*voxel*/, float length, auto /*nearest*/) {
+                   return std::min(length, reach);
+                 });
 }
 
 void signed_distance(VolumeMask mask, VolumeView<float> out, const TransformSettings& settings,
@@ -109,23 +113,19 @@ void signed_distance(VolumeMask mask, VolumeView<float> out, const TransformSett
   const float inset = std::min({settings.spacing.x, settings.spacing.y, settings.spacing.z}) / 2;
   for_each_target(Product::signed_distance, [&](Target target) {
     const float sign = target == Target::inside ? 1 : -1;
-    measure_volume(
-        mask, target, settings, workspace,
-        [=, reach = settings.reach](int x, int y, int z, float length, auto /*nearest*/) {
-          if (length > 0) {
-            out.slice(z)(x, y) = sign * std::min(length - inset, reach);
-          }
-        });
+    measure_volume(mask, target, out, settings, workspace,
+                   [=, reach = settings.reach](const float& voxel, float length, auto /*nearest*/) {
+                     return length > 0 ? sign * std::min(length - inset, reach) : voxel;
+                   });
   });
 }
 
 void closest_points(VolumeMask mask, VolumeView<Point3> out, const TransformSettings& settings,
                     Workspace& workspace) {
   check_volume(mask, out, settings);
-  measure_volume(mask, Target::inside, settings, workspace,
-                 [out, reach = settings.reach](int x, int y, int z, float length, auto nearest) {
-                   out.slice(z)(x, y) =
-                       length <= reach && length != infinity ? nearest() : no_point3;
+  measure_volume(mask, Target::inside, out, settings, workspace,
+                 [reach = settings.reach](const Point3& /*voxel*/, float length, auto nearest) {
+                   return length <= reach && length != infinity ? nearest() : no_point3;
                  });
 }
 
