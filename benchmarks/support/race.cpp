@@ -3,10 +3,14 @@
 #include "core/instruction_set.h"
 
 #include <benchmark/benchmark.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <limits>
+#include <map>
+#include <numeric>
 
 namespace fieldbake::bench {
 namespace {
@@ -39,6 +43,39 @@ void run_race(benchmark::State& state, const std::vector<Contender>& contenders)
   }
 }
 
+/// Ends the table with each ratio's range and geometric mean, over the races whose names differ
+/// only after their last slash.
+class SummingReporter final : public benchmark::ConsoleReporter {
+public:
+  SummingReporter() : ConsoleReporter(OO_None) {}
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    ConsoleReporter::ReportRuns(runs);
+    for (const Run& run : runs) {
+      const std::string& name = run.run_name.function_name;
+      for (const auto& [counter, ratio] : run.counters) {
+        if (counter.ends_with("_x")) {
+          ratios_[name.substr(0, name.rfind('/')) + ' ' + counter].push_back(ratio);
+        }
+      }
+    }
+  }
+
+  void Finalize() override {
+    for (const auto& [name, ratios] : ratios_) {
+      if (ratios.size() > 1) {
+        const double product = std::reduce(ratios.begin(), ratios.end(), 1.0, std::multiplies());
+        GetOutputStream() << fmt::format("{}: {:.2f} to {:.2f}, geometric mean {:.2f}\n", name,
+                                         std::ranges::min(ratios), std::ranges::max(ratios),
+                                         std::pow(product, 1.0 / ratios.size()));
+      }
+    }
+  }
+
+private:
+  std::map<std::string, std::vector<double>> ratios_;
+};
+
 } // namespace
 
 void race(const std::string& name, int rounds, std::function<std::vector<Contender>()> set_up) {
@@ -57,7 +94,8 @@ int run_races(int argc, char** argv) {
     return 2;
   }
   benchmark::AddCustomContext("instruction_set", std::string(instruction_set()));
-  benchmark::RunSpecifiedBenchmarks();
+  SummingReporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
   benchmark::Shutdown();
   return 0;
 }
