@@ -11,7 +11,7 @@ void run_on_cpu(const TransformTask& task, Workspace& workspace);
 /// For the three named metrics.
 void run_bands(const TransformTask& task, Workspace& workspace);
 
-/// For any spacing.
+/// For any spacing and any metric, with costs in doubles.
 void run_spaced(const TransformTask& task, Workspace& workspace);
 
 void run_chamfer(const TransformTask& task, Workspace& workspace);

@@ -3,6 +3,7 @@
 #include "transform/measure.h"
 
 #include <array>
+#include <bit>
 #include <tuple>
 
 namespace fieldbake {
@@ -49,16 +50,15 @@ double root_of(double value, int power) {
   if (value == 0 || std::isinf(value)) {
     return value;
   }
-  int exponent = 0;
-  std::frexp(value, &exponent);
-  const int whole = exponent / power;
-  const double rest = std::ldexp(value, -whole * power); // its root lies between 1/2 and 2
-  double root = 1;
+  // A double's bits are nearly its logarithm, so dividing them gives the root to within 6%.
+  constexpr auto one = std::bit_cast<std::int64_t>(1.0);
+  auto root = std::bit_cast<double>((std::bit_cast<std::int64_t>(value) - one) / power + one);
   for (double step = 2; std::abs(step - 1) > 1e-6; root *= step) {
     const double guess = raised(root, power);
-    step = ((power - 1) * guess + (power + 1) * rest) / ((power + 1) * guess + (power - 1) * rest);
+    step =
+        ((power - 1) * guess + (power + 1) * value) / ((power + 1) * guess + (power - 1) * value);
   }
-  return std::ldexp(root, whole);
+  return root;
 }
 
 std::strong_ordering compare_lengths(Metric metric, Offset a, Offset b) {

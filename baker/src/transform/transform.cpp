@@ -3,27 +3,27 @@
 #include "core/parallel.h"
 #include "transform/algorithms.h"
 #include "transform/checks.h"
+#include "transform/lp_norm.h"
 
 namespace fieldbake {
 
-void run_on_cpu(const TransformTask& task, Workspace& workspace) {
-  const TransformSettings& settings = task.settings;
-  if (settings.algorithm == Algorithm::brute_force) {
-    run_brute_force(task);
-  } else if (settings.algorithm == Algorithm::chamfer) {
-    run_chamfer(task, workspace);
-  } else if (settings.algorithm == Algorithm::bfs) {
-    run_bfs(task, workspace);
-  } else if (!has_unit_pixels(settings)) {
-    run_spaced(task, workspace);
-  } else if (settings.algorithm == Algorithm::parabolas || settings.metric > Metric::euclidean) {
-    run_parabolas(task, workspace);
-  } else {
-    run_bands(task, workspace);
-  }
+namespace {
+
+/// Whether doubles hold every sum of an lP metric's powers exactly.
+bool fits_doubles(const TransformTask& task) {
+  const int power = static_cast<int>(task.settings.metric);
+  return raised(task.mask.width, power) + raised(task.mask.height, power) < 0x1p53;
 }
 
-namespace {
+void run_automatic(const TransformTask& task, Workspace& workspace) {
+  if (has_unit_pixels(task.settings) && task.settings.metric <= Metric::euclidean) {
+    run_bands(task, workspace);
+  } else if (!has_unit_pixels(task.settings) || fits_doubles(task)) {
+    run_spaced(task, workspace);
+  } else {
+    run_parabolas(task, workspace);
+  }
+}
 
 void run_transform(const TransformTask& task, Workspace& workspace) {
   check_flat(task.mask, task.settings);
@@ -40,6 +40,21 @@ void run_transform(const TransformTask& task, Workspace& workspace) {
 }
 
 } // namespace
+
+void run_on_cpu(const TransformTask& task, Workspace& workspace) {
+  switch (task.settings.algorithm) {
+  case Algorithm::brute_force:
+    return run_brute_force(task);
+  case Algorithm::chamfer:
+    return run_chamfer(task, workspace);
+  case Algorithm::bfs:
+    return run_bfs(task, workspace);
+  case Algorithm::parabolas:
+    return run_parabolas(task, workspace);
+  default:
+    return run_automatic(task, workspace);
+  }
+}
 
 void unsigned_distance(View<const std::uint8_t> mask, View<float> out,
                        const TransformSettings& settings, Workspace& workspace) {
