@@ -6,5 +6,5 @@ if(FIELDBAKE_FONTS AND TARGET fieldbake_manual)
   get_target_property(manual fieldbake_manual BINARY_DIR)
   add_test(NAME reference_is_current
     COMMAND ${CMAKE_COMMAND} -E compare_files --ignore-eol
-      ${manual}/commands.md ${PROJECT_SOURCE_DIR}/docs/commands.md)
+      ${manual}/reference.md ${PROJECT_SOURCE_DIR}/docs/reference.md)
 endif()

@@ -144,6 +144,8 @@ TEST_CASE("each command gives the same bytes from any folder, time, locale and t
       {"distance", "in.png", "distance.exr"},
       {"cpt", "in.png", "cpt.npy"},
       {"voronoi", "in.png", "voronoi.png"},
+      {"decal", "in.png", "decal.dds"},
+      {"terrain", "in.png", "terrain.ktx2", "--size", "33"},
       {"preview", "sdf.ktx2", "preview.png"},
   };
   for (const std::vector<std::string>& bake : bakes) {

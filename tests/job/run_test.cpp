@@ -2,7 +2,6 @@
 #include "core/parallel.h"
 #include "job/console.h"
 #include "job/context.h"
-#include "job/depfile.h"
 #include "job/device_pool.h"
 #include "job/run.h"
 #include "support/catch.h"
@@ -34,21 +33,6 @@ Outcome run_script(const std::function<void(JobContext&)>& script) {
 
 void write_text(JobContext& context, const std::filesystem::path& path, const std::string& text) {
   context.write(path, [&](Sink& out) { out.write(bytes_of(text)); });
-}
-
-/// With any warnings in front.
-std::string depfile_for(const std::string& named, const std::vector<UsedFile>& inputs) {
-  std::vector<std::filesystem::path> paths;
-  Options options;
-  options.paths({"input", "", ""}, Role::input, paths);
-  options.paths({"output", "", ""}, Role::output, paths);
-  options.set("input", named);
-  options.set("output", "first out.png");
-  options.set("output", "second.png");
-  std::string warnings;
-  const std::string text = depfile_text(
-      options, inputs, {.on_warning = [&](std::string_view warning) { warnings += warning; }});
-  return warnings + text;
 }
 
 } // namespace
@@ -122,15 +106,4 @@ TEST_CASE("what a job reads and lists is recorded once, in order") {
 TEST_CASE("running out of memory is an error like any other") {
   const Outcome outcome = run_script([](JobContext&) { throw std::bad_alloc(); });
   CHECK_THAT(outcome.error.value().what(), mentions("out of memory"));
-}
-
-TEST_CASE("a depfile escapes what Make would misread") {
-  CHECK(depfile_for("a b#$c:é.png", {{"a b#$c:é.png"}}) ==
-        "first\\ out.png: \\\n  a\\ b\\#$$c\\:é.png\n");
-  CHECK(depfile_for("C:/art/a.png", {{"C:/art/a.png"}}) == "first\\ out.png: \\\n  C:/art/a.png\n");
-  CHECK(depfile_for("art", {{"art"}, {"art/a.png"}}) ==
-        "first\\ out.png: \\\n  art \\\n  art/a.png\nart/a.png:\n");
-  CHECK_THROWS_WITH(depfile_for("a\nb", {{"a\nb"}}), mentions("a\\x0ab: a depfile cannot hold"));
-  CHECK_THAT(depfile_for("r&d.png", {{"r&d.png"}}),
-             mentions("r&d.png: build systems may misread the &"));
 }

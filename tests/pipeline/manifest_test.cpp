@@ -103,6 +103,8 @@ TEST_CASE("a wrong manifest gives its line and the cause, and nothing is baked")
        ":5: cpt bakes one input at a time; put {name}"},
       {"[[cpt]]\ninput = 'art/*'\noutput = '{stem}.npy'", ":6: unknown placeholder '{stem}'"},
       {"[[cpt]]\ninput = 'art/a.pgm'\noutput = 'c.tiff'", ":4: c.tiff"},
+      {"[defaults]\nspread = 4\n[[terrain]]\noutput = 'map.png'",
+       "the default from line 5, which spread = [] in this entry takes away"},
       {entry, ":4: the output 'out/a.png' is also written by the entry on line 1"},
       {"[[sdf]]\ninput = 'art/b.png'\noutput = './art/../out/a.png'", "is also written by"},
       {"[[sdf]]\ninput = 'art/**/a.pgm'\noutput = '{name}.png'",

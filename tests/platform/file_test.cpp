@@ -1,4 +1,4 @@
-// These need nothing but platform/, so that tests/suites/wine can run them on its Windows side.
+// These need nothing but platform/, so that tests/suites/windows can run them on its Windows side.
 #include "platform/file.h"
 #include "platform/paths.h"
 #include "platform/process.h"

@@ -124,7 +124,7 @@ Command preview_command() {
           .example = "fieldbake preview logo.ktx2 -o contours.png --size 1024\n"
                      "fieldbake preview logo.ktx2 -o glow.png --style shape --size 1024\n"
                      "fieldbake preview level.ktx2 -o seams.png --tile\n"
-                     "fieldbake preview font.ktx2 -o hello.png --text 'Hello, world' --size 96",
+                     "fieldbake preview font.ktx2 -o hello.png --text \"Hello, world\" --size 96",
           .make_job = make_job<PreviewJob>};
 }
 

@@ -2,29 +2,16 @@
 #include "commands.h"
 #include "manual/manual.h"
 
-#include "job/files.h"
+#include "job/staged_file.h"
 #include "platform/paths.h"
 #include "platform/process.h"
-
-namespace fieldbake::cli {
-
-std::string escaped(std::string_view text, std::string_view special, std::string_view before) {
-  std::string result;
-  for (const char letter : text) {
-    result += special.find(letter) == std::string_view::npos ? "" : before;
-    result += letter;
-  }
-  return result;
-}
-
-} // namespace fieldbake::cli
 
 int main(int argc, char** argv) {
   using namespace fieldbake;
   const std::filesystem::path folder = from_utf8(start_process(argc, argv).at(0));
   const std::vector<Command> commands = cli::all_commands();
   const cli::Topics topics(commands.begin(), commands.end());
-  write_file(folder / "commands.md", bytes_of(cli::markdown_reference(topics)));
+  write_file(folder / "reference.md", bytes_of(cli::markdown_reference(topics)));
   write_file(folder / "fieldbake.1", bytes_of(cli::man_page(topics)));
   write_file(folder / "fieldbake.bash", bytes_of(cli::bash_completion(topics)));
   write_file(folder / "_fieldbake", bytes_of(cli::zsh_completion(topics)));

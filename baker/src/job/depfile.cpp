@@ -4,7 +4,7 @@
 #include "core/fail.h"
 #include "platform/paths.h"
 
-#include <set>
+#include <algorithm>
 
 namespace fieldbake {
 namespace {
@@ -37,28 +37,33 @@ std::string escape_for_make(const std::string& path, const Observer& observer) {
   return escaped;
 }
 
+/// One only, since Ninja refuses a target that its rule does not declare. And one that exists, or
+/// the rule would run on every build: the name given to -o may stand for pages or tiles.
+std::string depfile_target(const Options& options, std::span<const std::string> outputs) {
+  for (const auto& [name, value, role] : options.assignments()) {
+    if (name == "output") {
+      std::string first = to_utf8(from_utf8(value));
+      if (std::find(outputs.begin(), outputs.end(), first) != outputs.end()) {
+        return first;
+      }
+      break;
+    }
+  }
+  return *std::min_element(outputs.begin(), outputs.end());
+}
+
 } // namespace
 
 std::string depfile_text(const Options& options, std::span<const UsedFile> inputs,
-                         const Observer& observer) {
-  // Only the first output is a target: Ninja refuses any that its rule does not declare.
-  std::string rule;
-  std::set<std::string> named_inputs;
-  for (const auto& [name, value, role] : options.assignments()) {
-    if (role == Role::input) {
-      named_inputs.insert(to_utf8(from_utf8(value)));
-    } else if (name == "output" && rule.empty()) {
-      rule = escape_for_make(to_utf8(from_utf8(value)), observer) + ':';
-    }
-  }
-  // A file found in a folder may be deleted, and Make stops at a missing file that has no rule.
+                         std::span<const std::string> outputs, const Observer& observer) {
+  assert(!outputs.empty());
+  std::string rule = escape_for_make(depfile_target(options, outputs), observer) + ':';
+  // An input may be deleted or renamed, and Make stops at a missing file that has no rule.
   std::string empty_rules;
   for (const UsedFile& input : inputs) {
     const std::string escaped = escape_for_make(input.path, observer);
     rule += " \\\n  " + escaped;
-    if (!named_inputs.contains(input.path)) {
-      empty_rules += escaped + ":\n";
-    }
+    empty_rules += escaped + ":\n";
   }
   return rule + '\n' + empty_rules;
 }

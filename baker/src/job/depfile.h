@@ -10,9 +10,10 @@
 
 namespace fieldbake {
 
-/// A rule for Make, Ninja and CMake, saying that the job's first output depends on `inputs`.
+/// A rule for Make, Ninja and CMake, saying what depends on `inputs`: the first -o if that is among
+/// the `outputs` that were written, else the first of those by name.
 /// Throws for a name that no depfile can hold, and warns of one that only some readers accept.
 std::string depfile_text(const Options& options, std::span<const UsedFile> inputs,
-                         const Observer& observer);
+                         std::span<const std::string> outputs, const Observer& observer);
 
 } // namespace fieldbake

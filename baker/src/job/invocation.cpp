@@ -3,9 +3,9 @@
 #include "core/fail.h"
 #include "core/parallel.h"
 #include "job/device_pool.h"
-#include "job/files.h"
 #include "job/report.h"
 #include "job/run.h"
+#include "job/staged_file.h"
 #include "platform/paths.h"
 
 #include <map>

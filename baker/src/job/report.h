@@ -1,4 +1,4 @@
-// The JSON of --report, which docs/build.md describes.
+// The JSON of --report, which docs/building.md describes.
 #pragma once
 
 #include "job/outcome.h"

@@ -7,6 +7,7 @@
 #include "job/depfile.h"
 #include "job/device_pool.h"
 #include "job/files.h"
+#include "job/staged_file.h"
 #include "platform/paths.h"
 #include "transform/names.h"
 
@@ -69,6 +70,7 @@ public:
     }
   }
 
+  const std::string& path() const { return path_; }
   void close() { file_.close(); }
 
   UsedFile commit() {
@@ -145,8 +147,13 @@ public:
     sort_by_path(outcome_.inputs);
     std::optional<StagedFile> depfile;
     if (!host_.depfile.empty()) {
+      std::vector<std::string> written;
+      written.reserve(staged_.size());
+      for (const StagedOutput& output : staged_) {
+        written.push_back(output.path());
+      }
       depfile.emplace(host_.depfile);
-      depfile->write(bytes_of(depfile_text(options_, outcome_.inputs, observer_)));
+      depfile->write(bytes_of(depfile_text(options_, outcome_.inputs, written, observer_)));
       depfile->close();
     }
     timed(Stage::encode, [&] {

@@ -40,6 +40,8 @@ void add_input(const std::string& path, InputSize& total) {
       return;
     }
   }
+  // No picture, so a volume or an asset, which takes about a byte or more for each value.
+  total.pixels += static_cast<std::int64_t>(status.size);
 }
 
 /// No thread ever waits for memory: a chore is started only once there is room for it, so that

@@ -2,6 +2,7 @@
 #include "pipeline/journal.h"
 
 #include "job/files.h"
+#include "job/staged_file.h"
 #include "platform/paths.h"
 
 #include <fieldbake/error.h>
@@ -101,8 +102,9 @@ void Journal::index_records() {
   while (bytes_.size() - offset >= frame_head_size) {
     Cursor frame(ByteSpan(bytes_).subspan(offset));
     const auto checksum = frame.read<std::uint64_t>();
-    const ByteSpan body = frame.take(frame.read<std::uint32_t>());
-    if (hash_of(body).low != checksum) {
+    const auto size = frame.read<std::uint32_t>();
+    const ByteSpan body = frame.take(size);
+    if (body.size() != size || hash_of(body).low != checksum) {
       break;
     }
     index_.push_back({Cursor(body).read<std::uint64_t>(), offset});

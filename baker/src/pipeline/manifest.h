@@ -1,4 +1,4 @@
-// A project's list of assets, as docs/build.md describes it.
+// A project's list of assets, as docs/building.md describes it.
 #pragma once
 
 #include "job/job.h"
@@ -16,6 +16,7 @@ struct Setting {
   std::vector<std::string> values;
   Role role = Role::setting;
   int line = 0;
+  bool is_default = false; ///< The entry has it from [defaults].
 };
 
 struct Entry {
@@ -24,6 +25,9 @@ struct Entry {
   std::vector<Setting> settings; ///< With the defaults filled in, sorted by key.
 
   const Setting* find(std::string_view key) const;
+
+  /// `output` or, without that, the first key that names a file to write. Null if none does.
+  const Setting* main_output() const;
 };
 
 struct Manifest {

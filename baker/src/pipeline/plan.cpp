@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "job/spelling.h"
 #include "pipeline/glob.h"
+#include "pipeline/placeholders.h"
 #include "platform/file.h"
 
 #include <algorithm>
@@ -11,50 +12,17 @@
 namespace fieldbake::pipeline {
 namespace {
 
-/// Calls `replacement` for each `{word}` of a path. A doubled brace stands for one.
-template <class Replacement>
-std::string substitute(std::string_view path, const Replacement& replacement) {
-  std::string result;
-  for (std::size_t at = 0; (at = path.find_first_of("{}")) != std::string_view::npos;) {
-    result += path.substr(0, at);
-    path.remove_prefix(at);
-    const bool doubled = path.starts_with("{{") || path.starts_with("}}");
-    const std::size_t size = doubled ? 2 : std::min(path.find('}'), path.size() - 1) + 1;
-    result += doubled ? path.substr(0, 1) : replacement(path.substr(0, size));
-    path.remove_prefix(size);
-  }
-  return result.append(path);
-}
-
 bool takes_placeholders(const Setting& setting) {
   return setting.role != Role::setting && setting.key != "input";
 }
 
 bool has_placeholder(const Manifest& manifest, const Setting& setting) {
-  bool found = false;
-  for (const std::string& path : setting.values) {
-    substitute(takes_placeholders(setting) ? path : "", [&](std::string_view word) {
-      if (word != "{name}" && word != "{path}") {
-        fail(ErrorKind::usage,
-             "{}: unknown placeholder {}; use {{name}}, {{path}}, or a doubled brace",
-             manifest.place(setting.line), in_quotes(word));
-      }
-      found = true;
-      return word;
-    });
+  try {
+    return takes_placeholders(setting) &&
+           std::count_if(setting.values.begin(), setting.values.end(), holds_placeholder) > 0;
+  } catch (const Error& error) {
+    fail(error.kind(), "{}: {}", manifest.place(setting.line), error.what());
   }
-  return found;
-}
-
-std::string fill_in(std::string_view path, const Target& target) {
-  return substitute(path, [&](std::string_view word) {
-    const std::string_view input = target.input;
-    const std::size_t name_start = input.rfind('/') + 1;
-    const std::size_t start = word == "{name}" ? name_start : target.fixed_size;
-    const std::size_t dot = input.rfind('.');
-    const bool has_extension = dot != std::string_view::npos && dot > name_start;
-    return input.substr(start, (has_extension ? dot : input.size()) - start);
-  });
 }
 
 /// Calls `visit(setting, value)` for each value of each of the target's flags.
@@ -66,17 +34,21 @@ void visit_values(const Target& target, const Visit& visit) {
       continue;
     }
     for (const std::string& value : setting.values) {
-      visit(setting, takes_placeholders(setting) ? fill_in(value, target) : value);
+      visit(setting,
+            takes_placeholders(setting) ? fill_in(value, target.input, target.fixed_size) : value);
     }
   }
 }
 
-std::string escape_braces(std::string_view path) {
-  std::string escaped;
-  for (const char letter : path) {
-    escaped.append(letter == '{' || letter == '}' ? 2 : 1, letter);
+/// A flag that a command refuses may stand nowhere in the entry that the error points to.
+std::string advice_on_defaults(const Entry& entry, std::string_view error) {
+  for (const Setting& setting : entry.settings) {
+    if (setting.is_default && error.starts_with("--" + setting.key + ' ')) {
+      return fmt::format("; it is the default from line {}, which {} = [] in this entry takes away",
+                         setting.line, setting.key);
+    }
   }
-  return escaped;
+  return {};
 }
 
 } // namespace
@@ -101,7 +73,7 @@ std::vector<Target> Plan::expand(const Entry& entry, const Setting& setting) {
   std::vector<std::string> patterns;
   std::vector<std::string> exclusions;
   for (const std::string& value : setting.values) {
-    const std::string path = takes_placeholders(setting) ? fill_in(value, {}) : value;
+    const std::string path = takes_placeholders(setting) ? fill_in(value, "", 0) : value;
     const bool excludes = path.starts_with('!');
     (excludes ? exclusions : patterns).push_back(path.substr(excludes ? 1 : 0));
   }
@@ -135,7 +107,7 @@ std::vector<Target> Plan::expand(const Entry& entry, const Setting& setting) {
 }
 
 void Plan::add_targets(Entry& entry) {
-  const Setting* output = entry.find("output");
+  const Setting* output = entry.main_output();
   if (output == nullptr) {
     fail(ErrorKind::usage, "{}: this entry has no output; add output = \"FILE\"",
          manifest_.place(entry.line));
@@ -174,7 +146,7 @@ std::vector<Assignment> Plan::assignments(const Target& target) const {
 }
 
 std::string Plan::name(const Target& target) const {
-  return fill_in(target.entry->find("output")->values.front(), target);
+  return fill_in(target.entry->main_output()->values.front(), target.input, target.fixed_size);
 }
 
 bool Plan::is_unmatched(std::string_view input) const {
@@ -201,7 +173,8 @@ ConfiguredJob Plan::configure(const Target& target) const {
     options.check_required();
     configured.job->check(options);
   } catch (const Error& error) {
-    fail(ErrorKind::usage, "{}: {}", manifest_.place(line), error.what());
+    fail(ErrorKind::usage, "{}: {}{}", manifest_.place(line), error.what(),
+         advice_on_defaults(*target.entry, error.what()));
   }
   return configured;
 }
