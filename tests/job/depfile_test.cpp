@@ -29,7 +29,8 @@ TEST_CASE("a depfile escapes what Make would misread") {
         "main\\ out.png: \\\n  a\\ b\\#$$c\\:é.png\na\\ b\\#$$c\\:é.png:\n");
   CHECK(depfile_for("C:/art/a.png") == "main\\ out.png: \\\n  C:/art/a.png\nC:/art/a.png:\n");
   CHECK_THROWS_WITH(depfile_for("a\nb"), mentions("a\\x0ab: a depfile cannot hold"));
-  CHECK_THAT(depfile_for("r&d.png"), mentions("r&d.png: build systems may misread the &"));
+  CHECK_THROWS_WITH(depfile_for("a;b"), mentions("a;b: a depfile cannot hold"));
+  CHECK_THAT(depfile_for("r&d.png"), mentions("r&d.png: some build systems misread the &"));
 }
 
 TEST_CASE("a depfile's target is a file that was written") {

@@ -10,13 +10,13 @@ namespace fieldbake {
 namespace {
 
 std::string escape_for_make(const std::string& path, const Observer& observer) {
-  if (path.find_first_of("\t\r\n") != std::string::npos || path.ends_with('\\')) {
-    fail(ErrorKind::output, "{}: a depfile cannot hold this name; rename the file",
+  if (path.find_first_of("\t\r\n;|") != std::string::npos || path.ends_with('\\')) {
+    fail(ErrorKind::output, "{}: a depfile cannot hold a name with ; | or a control character; rename the file",
          shown(from_utf8(path)));
   }
-  if (const std::size_t at = path.find_first_of("\"&'*;<>?^`|"); at != std::string::npos) {
-    observer.on_warning(fmt::format("{}: build systems may misread the {} in this name and bake "
-                                    "it on every build; rename the file",
+  if (const std::size_t at = path.find_first_of("\"&'*<=>?^`"); at != std::string::npos) {
+    observer.on_warning(fmt::format("{}: some build systems misread the {} in this name, and bake "
+                                    "too often or too seldom; rename the file",
                                     shown(from_utf8(path)), path[at]));
   }
   std::string escaped;
