@@ -1,0 +1,2 @@
+fieldbake_add_benchmark(build)
+add_dependencies(bench_build fieldbake)
