@@ -1,5 +1,7 @@
 // Fonts at 48 px with a spread of 4. Our side bakes a whole atlas: it opens the font, resolves
 // overlaps, packs, kerns and encodes. The peers only make each glyph's bitmap, from an open font.
+// stb_truetype's distances pass over cubic curves, so for Cantarell and Noto it does only part of
+// the work, and its fields are wrong.
 #include "core/parallel.h"
 #include "font/reference/rasteriser.h"
 #include "support/race.h"
@@ -34,7 +36,8 @@ SharedFont share(const char* path) {
 
 Contender ours(std::string name, const SharedFont& font, Characters range, FieldType type,
                int threads = 1) {
-  const font::GlyphChoice choice = test::character_range(range.first, range.first + range.count - 1);
+  const font::GlyphChoice choice =
+      test::character_range(range.first, range.first + range.count - 1);
   const auto bake = [=] {
     const font::FontAtlas atlas =
         bake_atlas(test::open_typeface(*font), choice, {type, size, spread}, {});
@@ -53,8 +56,8 @@ Contender stb(const SharedFont& font, Characters range) {
               int width = 0;
               int height = 0;
               unsigned char* bitmap =
-                  stbtt_GetCodepointSDF(&info, scale, static_cast<int>(range.first) + i, spread, 128,
-                                        128.0F / spread, &width, &height, nullptr, nullptr);
+                  stbtt_GetCodepointSDF(&info, scale, static_cast<int>(range.first) + i, spread,
+                                        128, 128.0F / spread, &width, &height, nullptr, nullptr);
               benchmark::DoNotOptimize(bitmap);
               stbtt_FreeSDF(bitmap, nullptr);
             }
@@ -73,12 +76,35 @@ Contender freetype(const SharedFont& font, Characters range) {
 }
 
 void race_peers(const std::string& name, const char* path, Characters range, int rounds) {
-  race("glyphs/" + name, rounds, [=]() -> std::vector<Contender> {
+  race("sdf/" + name, rounds, [=]() -> std::vector<Contender> {
     const SharedFont font = share(path);
-    return {ours("sdf", font, range, FieldType::sdf), ours("msdf", font, range, FieldType::msdf),
-            stb(font, range), freetype(font, range)};
+    return {ours("sdf", font, range, FieldType::sdf), stb(font, range), freetype(font, range)};
+  });
+  race("msdf/" + name, rounds, [=]() -> std::vector<Contender> {
+    const SharedFont font = share(path);
+    return {ours("msdf", font, range, FieldType::msdf), stb(font, range)};
   });
 }
+
+/// Reports how much of the page glyph boxes cover, for Latin-1.
+void measure_packing(benchmark::State& state, const char* path) {
+  const font::Typefaces fonts = test::open_typeface(test::installed_font(path));
+  font::FontAtlas atlas;
+  while (state.KeepRunning()) {
+    atlas =
+        bake_atlas(fonts, test::character_range(0x20, 0xFF), {FieldType::sdf, size, spread}, {});
+  }
+  double area = 0;
+  for (const font::AtlasGlyph& glyph : atlas.glyphs) {
+    area += glyph.box.width * glyph.box.height;
+  }
+  const auto [width, height] = atlas.page_size;
+  state.counters["filled_percent"] = 100 * area / width / height / atlas.page_count;
+}
+
+BENCHMARK_CAPTURE(measure_packing, dejavu, test::dejavu)->Iterations(1);
+BENCHMARK_CAPTURE(measure_packing, inter, test::inter)->Iterations(1);
+BENCHMARK_CAPTURE(measure_packing, cantarell, test::cantarell)->Iterations(1);
 
 } // namespace
 } // namespace fieldbake::bench

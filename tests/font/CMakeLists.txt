@@ -10,3 +10,6 @@ target_link_libraries(fieldbake_font_reference
   PUBLIC fieldbake_test_support Freetype::Freetype PRIVATE fieldbake::harfbuzz)
 
 fieldbake_add_tests(font TOOL LIBRARIES fieldbake_font_reference)
+
+add_test(NAME font_sweep COMMAND test_font "[shapes]")
+set_tests_properties(font_sweep PROPERTIES LABELS large)

@@ -31,7 +31,8 @@ TEST_CASE("overlapping and oppositely wound parts of a glyph are all ink") {
 TEST_CASE("the spread moves neither the pen nor the ink") {
   const TestFont font = installed_font(dejavu);
   Rasteriser freetype(font, 2048);
-  const BakedFont narrow(open_typeface(font), characters("Hj=_ "), {.spread = 2}, TexelFormat::r32f);
+  const BakedFont narrow(open_typeface(font), characters("Hj=_ "), {.spread = 2},
+                         TexelFormat::r32f);
   const float spread = GENERATE(2.0F, 8.0F, 16.0F);
   const BakedFont baked(open_typeface(font), characters("Hj=_ "), {.spread = spread},
                         TexelFormat::r32f);
@@ -96,8 +97,9 @@ TEST_CASE("glyphs overflow onto more pages, unless one is larger than a page") {
   for (char32_t code = 'A'; code <= 'Z'; ++code) {
     CHECK(many.distance(many[code], {6.5, -20.5}) == one.distance(one[code], {6.5, -20.5}));
   }
+  // Its ink runs from 1.6 to 45.9, and the box 8.5 further each way: from -7 to 55.
   CHECK_THROWS_WITH(bake_atlas(fonts, characters(".W"), {.pack = {.max_page_side = 32}}, {}),
-                    mentions("(U+0057 'W') needs 63 x 53 pixels"));
+                    mentions("(U+0057 'W') needs 62 x 53 pixels"));
 }
 
 TEST_CASE("characters that no font has are listed in a warning") {
@@ -113,12 +115,16 @@ TEST_CASE("characters that no font has are listed in a warning") {
 
 TEST_CASE("an atlas is the same bytes with any compiler and any number of threads") {
   const TestFont font = make_font({{
-      {'o', 300, {{{20, 0, false}, {0, 310, false}, {290, 270, false}, {270, -10, false}},
-                  {{200, 50, false}, {210, 230, false}, {70, 220, false}, {80, 60, false}}}},
-      {'x', 300, {{{0, 0}, {251, 303}, {280, 290}, {33, -7}}, {{240, 0}, {7, 280}, {15, 287}, {283, 3}}}},
+      {'o',
+       300,
+       {{{20, 0, false}, {0, 310, false}, {290, 270, false}, {270, -10, false}},
+        {{200, 50, false}, {210, 230, false}, {70, 220, false}, {80, 60, false}}}},
+      {'x',
+       300,
+       {{{0, 0}, {251, 303}, {280, 290}, {33, -7}}, {{240, 0}, {7, 280}, {15, 287}, {283, 3}}}},
   }});
-  const auto [type, expected] = GENERATE(table<FieldType, std::uint64_t>(
-      {{FieldType::sdf, 1}, {FieldType::mtsdf, 2}}));
+  const auto [type, expected] =
+      GENERATE(table<FieldType, std::uint64_t>({{FieldType::sdf, 1}, {FieldType::mtsdf, 2}}));
   const BakedFont baked(open_typeface(font), characters("ox"), {type});
   const ByteRange texels = baked.asset().level(0).texels;
   CHECK(hash_of({texels.data, texels.size}).low == expected);
@@ -158,12 +164,14 @@ TEST_CASE("a font with random damage gives an error or a sound atlas") {
     }
     try {
       const font::AtlasSettings settings{FieldType::msdf, 12, 2, {.max_page_side = 64}};
-      CHECK(BakedFont(open_typeface(font), characters("ab"), settings)->glyph_count() > 0);
+      const BakedFont baked(open_typeface(font), characters("ab"), settings);
+      CHECK(baked->glyph_count() > 0);
     } catch (const Error&) {
       ++refused;
     }
   }
   CHECK(refused > 20);
+  CHECK(refused < 380);
 }
 
 TEST_CASE("a font with only colour glyphs is refused") {

@@ -32,6 +32,7 @@ struct FontCommand {
 
   void bake(const Arguments& arguments) const {
     const ToolRun result = run(arguments);
+    INFO(result.err);
     REQUIRE(result.err.empty());
     REQUIRE(result.status == 0);
   }

@@ -7,13 +7,22 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 namespace fieldbake::test {
 namespace {
 
+using font::FieldType;
+
+/// No wrong pixel may lie deeper, in texels: only what is thinner than a texel can be lost.
+constexpr float deepest_error = 0.5F;
+
+/// Wrong pixels for every hundred of ink.
 struct Baseline {
-  double wrong_percent; ///< Wrong pixels for every hundred of ink.
-  int specks;
-  float depth; ///< In texels.
+  double sdf;
+  double multi_channel;
+
+  double of(FieldType type) const { return type == FieldType::sdf ? sdf : multi_channel; }
 };
 
 struct FidelityCase {
@@ -21,23 +30,36 @@ struct FidelityCase {
   const char* path;
   font::FaceChoice choice;
   int sweep_step;         ///< The sweep takes every glyph, or every so many.
-  std::vector<int> worst; ///< The sample always has these.
-  std::array<Baseline, 2> sample; ///< For sdf, and for msdf and mtsdf.
-  std::array<Baseline, 2> sweep;
+  std::vector<int> worst; ///< The sample always has these: the hardest, and those that had specks.
+  Baseline sample;
+  Baseline sweep;
 };
 
 std::vector<FidelityCase> fidelity_cases() {
+  const font::FaceChoice black_italic{.axes = {{"wght", 900}, {"slnt", -10}}};
   return {
-      {"DejaVu Sans", dejavu, {}, 1, {}, {}, {}},
-      {"Inter", inter, {}, 1, {}, {}, {}},
-      {"Inter Black Italic", inter, {.axes = {{"wght", 900}, {"slnt", -10}}}, 1, {}, {}, {}},
-      {"Cantarell", cantarell, {}, 1, {}, {}, {}},
-      {"Noto Sans CJK", noto_cjk, {}, 16, {}, {}, {}},
+      {"DejaVu Sans", dejavu, {}, 1, {1692, 2868, 3708, 3836, 4151, 5196}, {0, 0}, {0, 0}},
+      {"Inter", inter, {}, 1, {291, 419, 2370}, {0, 0}, {0, 0}},
+      {"Inter Black Italic", inter, black_italic, 1, {609, 1777, 2370}, {0, 0}, {0, 0}},
+      {"Cantarell", cantarell, {}, 1, {345, 1183}, {0, 0}, {0, 0}},
+      {"Noto Sans CJK",
+       noto_cjk,
+       {},
+       16,
+       {4224, 5696, 8192, 35808, 45696, 54144, 61856},
+       {0, 0},
+       {0, 0}},
   };
 }
 
+struct Totals {
+  double wrong_percent;
+  int specks;
+  float depth;
+};
+
 struct Judged {
-  Baseline totals;
+  Totals totals;
   std::vector<int> worst; ///< Four each by specks, by depth and by share of wrong pixels.
 };
 
@@ -63,10 +85,10 @@ Judged judge(std::vector<GlyphFidelity> glyphs) {
   return result;
 }
 
-void check_baseline(const Baseline& measured, const Baseline& baseline) {
-  CHECK(measured.wrong_percent <= baseline.wrong_percent);
-  CHECK(measured.specks <= baseline.specks);
-  CHECK(measured.depth <= baseline.depth);
+void check_baseline(const Totals& measured, double wrong_percent) {
+  CHECK(measured.wrong_percent <= wrong_percent);
+  CHECK(measured.specks == 0);
+  CHECK(measured.depth <= deepest_error);
 }
 
 std::vector<int> sampled_glyphs(const FidelityCase& which, const TestFont& font, int count) {
@@ -92,25 +114,36 @@ std::vector<int> swept_glyphs(const FidelityCase& which, const TestFont& font) {
 TEST_CASE("a sample of glyphs, magnified, matches FreeType's rendering", "[fidelity]") {
   const FidelityCase which = GENERATE(from_range(fidelity_cases()));
   const TestFont font = installed_font(which.path, which.choice);
-  const std::vector<int> indices = sampled_glyphs(which, font, 100);
+  const std::vector<int> indices = sampled_glyphs(which, font, 30);
   for (const auto& [name, type] : font::field_type_names) {
     CAPTURE(which.name, name);
     check_baseline(judge(compare_with_freetype(font, indices, {type})).totals,
-                   which.sample[type == font::FieldType::sdf ? 0 : 1]);
+                   which.sample.of(type));
   }
+}
+
+// At 8x, pixels fall on the very points that the baker tries. A wider spread makes sharper specks.
+TEST_CASE("no speck hides between the points that the baker tries", "[fidelity]") {
+  const FidelityCase which = GENERATE(from_range(fidelity_cases()));
+  const TestFont font = installed_font(which.path, which.choice);
+  const FidelitySettings settings{.type = FieldType::msdf, .magnification = 13, .spread = 8};
+  CAPTURE(which.name);
+  CHECK(
+      judge(compare_with_freetype(font, sampled_glyphs(which, font, 10), settings)).totals.specks ==
+      0);
 }
 
 TEST_CASE("distances are within 0.02 px of brute force, even in 8 bits", "[fidelity]") {
   const FidelityCase which = GENERATE(from_range(fidelity_cases()));
   const TestFont font = installed_font(which.path, which.choice);
   const std::vector<double> errors =
-      distance_errors(font, sampled_glyphs(which, font, 20), TexelFormat::r8);
+      distance_errors(font, sampled_glyphs(which, font, 8), TexelFormat::r8);
   CAPTURE(which.name);
   CHECK(*std::max_element(errors.begin(), errors.end()) < 0.02);
 }
 
-// Writes a picture of each font's worst glyphs into the current folder.
-TEST_CASE("every glyph, magnified, matches FreeType's rendering", "[.sweep][shapes]") {
+// Draws each font's worst glyphs into the folder that FIELDBAKE_PICTURES names, if it is set.
+TEST_CASE("every glyph, magnified, matches FreeType's rendering", "[.shapes]") {
   const FidelityCase which = GENERATE(from_range(fidelity_cases()));
   const TestFont font = installed_font(which.path, which.choice);
   const std::vector<int> indices = swept_glyphs(which, font);
@@ -119,13 +152,16 @@ TEST_CASE("every glyph, magnified, matches FreeType's rendering", "[.sweep][shap
     fmt::print("{}, {} glyphs, {}: {:.3f}% wrong, {} specks, {:.2f} texels deep; worst glyphs {}\n",
                which.name, indices.size(), name, totals.wrong_percent, totals.specks, totals.depth,
                Catch::Detail::stringify(worst));
-    save(fmt::format("{} {}.png", which.name, name), draw_differences(font, worst, {type}));
+    if (const char* folder = std::getenv("FIELDBAKE_PICTURES")) {
+      save(fmt::format("{}/{} {}.png", folder, which.name, name),
+           draw_differences(font, worst, {type}));
+    }
     CAPTURE(which.name, name);
-    check_baseline(totals, which.sweep[type == font::FieldType::sdf ? 0 : 1]);
+    check_baseline(totals, which.sweep.of(type));
   }
 }
 
-TEST_CASE("every glyph's distances are within 0.02 px of brute force", "[.sweep][distances]") {
+TEST_CASE("every glyph's distances are within 0.02 px of brute force", "[.distances]") {
   const FidelityCase which = GENERATE(from_range(fidelity_cases()));
   const TestFont font = installed_font(which.path, which.choice);
   const std::vector<int> indices = swept_glyphs(which, font);

@@ -33,7 +33,8 @@ std::vector<int> kerning_matrix(const TestFont& font) {
   std::vector<int> units;
   for (const char32_t left : {'A', 'B', 'C', 'D'}) {
     for (const char32_t right : {'A', 'B', 'C', 'D'}) {
-      units.push_back(static_cast<int>(std::lround(480 * baked->kerning(baked[left], baked[right]))));
+      units.push_back(
+          static_cast<int>(std::lround(480 * baked->kerning(baked[left], baked[right]))));
     }
   }
   return units;
@@ -62,7 +63,8 @@ TEST_CASE("an exception to a class holds, even one of zero") {
   const int amount = GENERATE(0, 5);
   const TestFont font =
       kerned_font("GPOS", gpos_table(2, {pair_subtable(3, amount), class_subtable(2, 3, -20)}));
-  CHECK(kerning_matrix(font) == std::vector{0, 0, amount, -20, 0, 0, -20, -20, 0, 0, 0, 0, 0, 0, 0, 0});
+  CHECK(kerning_matrix(font) ==
+        std::vector{0, 0, amount, -20, 0, 0, -20, -20, 0, 0, 0, 0, 0, 0, 0, 0});
   const font::FontAtlas atlas = bake_atlas(open_typeface(font), characters("ABCD"), {}, {});
   CHECK(atlas.kerning.all_pairs().size() == (amount == 0 ? 3 : 4));
 }
@@ -72,7 +74,8 @@ TEST_CASE("20,000 glyphs that all kern with each other make a table of one pair"
   for (char32_t code = 0x4E00; code < 0x4E00 + 20000; ++code) {
     font.glyphs.push_back({code, 480});
   }
-  const BakedFont baked(open_typeface(make_font(font)), character_range(0x4E00, 0x4E00 + 19999), {});
+  const BakedFont baked(open_typeface(make_font(font)), character_range(0x4E00, 0x4E00 + 19999),
+                        {});
   CHECK(baked->kerning(baked[0x9000], baked[0x4E01]) == -0.05F);
   CHECK(baked.asset().table("KCLS").size == 8 + 12);
   CHECK(baked.asset().table("KERN").size == 8);
@@ -97,15 +100,16 @@ TEST_CASE("every pair of a real font is kerned as HarfBuzz kerns it") {
   }
   const BakedFont baked(open_typeface(font), choice, {.size = 8, .spread = 1});
   const KerningComparison comparison = compare_kerning(font, baked, choice.characters);
-  CHECK(comparison.kerned_pairs > 200);
+  // Debian's Cantarell has a GPOS table only to place marks, which must not pass for kerning.
+  CHECK((path == cantarell ? comparison.kerned_pairs == 0 : comparison.kerned_pairs > 200));
   CHECK(comparison.differences == std::vector<std::string>{});
 }
 
 TEST_CASE("each fallback keeps its own kerning, and none crosses between fonts") {
   font::Typefaces fonts =
       open_typeface(kerned_font("GPOS", gpos_table(2, {class_subtable(2, 1, -48)}), 2));
-  fonts.push_back(std::move(open_typeface(
-      kerned_font("GPOS", gpos_table(2, {class_subtable(4, 1, -96)})))[0]));
+  fonts.push_back(
+      std::move(open_typeface(kerned_font("GPOS", gpos_table(2, {class_subtable(4, 1, -96)})))[0]));
   const BakedFont baked(fonts, characters("ABCD"), {});
   CHECK(baked['B'].font == 0);
   CHECK(baked['C'].font == 1);

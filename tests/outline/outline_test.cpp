@@ -126,11 +126,11 @@ TEST_CASE("any tangle of polygons has the distances that brute force finds") {
 TEST_CASE("curves of either degree are as exact as lines") {
   const Position start{0, 0};
   const Position end{30, 3};
-  const auto [first, second] = GENERATE(table<Position, Position>({
-      {{0, 25}, {30, 25}},   // An arch.
-      {{45, 25}, {-15, 25}}, // A loop.
-      {{30, 25}, {0, 22}},   // Nearly a cusp.
-      {{0, 0}, {10, 20}},    // A control point on its end.
+  const auto [first, second, tolerance] = GENERATE(table<Position, Position, double>({
+      {{0, 25}, {30, 25}, 0.005},   // An arch.
+      {{45, 25}, {-15, 25}, 0.005}, // A loop.
+      {{30, 25}, {0, 22}, 0.01},    // A cusp, whose tip is thinner than the weld distance.
+      {{0, 0}, {10, 20}, 0.005},    // A control point on its end.
   }));
   Pen pen;
   pen.move_to(start);
@@ -144,7 +144,7 @@ TEST_CASE("curves of either degree are as exact as lines") {
     fine.push_back({3 * s * t * (s * first.x + t * second.x) + t * t * t * end.x,
                     3 * s * t * (s * first.y + t * second.y) + t * t * t * end.y});
   }
-  CHECK(worst_error(visible_outline(pen.finish()), {fine}, {-5, -5, 40, 30}) < 0.005);
+  CHECK(worst_error(visible_outline(pen.finish()), {fine}, {-5, -5, 40, 30}) < tolerance);
 }
 
 TEST_CASE("the median keeps corners sharp, and strokes thinner than a texel whole") {
@@ -155,6 +155,14 @@ TEST_CASE("the median keeps corners sharp, and strokes thinner than a texel whol
   CHECK(filtered_median(field, box, {9.8, 10.0}) == Approx(0.1).margin(0.02));
   CHECK(filtered_median(field, box, {13, 5}) == Approx(-0.3).margin(0.02));
   CHECK(field(10 - box.x, 10 - box.y).exact == Approx(1).margin(0.02));
+}
+
+TEST_CASE("an edge through texel centres leaves the narrow gap beside it open") {
+  // The notch of an M, a third of a texel wide at the top.
+  const Outline shape = outline_of(
+      {{{-4, 0}, {9.5, 0}, {9.5, 20}, {5.5, 20}, {5.5, 5.48}, {5.16, 5.48}, {-1, 20}, {-4, 20}}});
+  const TexelBox box = box_around(shape, 4);
+  CHECK(filtered_median(multi_field(shape, box), box, {5.2, 6.5}) == Approx(0.3).margin(0.05));
 }
 
 TEST_CASE("the median is on the right side wherever the outline is not near") {

@@ -1,12 +1,14 @@
-// A sweep down the drawing finds the lines that cross or touch, and cuts them there. Rounding a
-// crossing to the grid bends its lines a little, which can make new crossings, so the sweep repeats
-// until it finds none. That last sweep, in exact integers, is the proof that the result is planar.
+// A sweep down the drawing finds the vertices that nearly coincide, which are merged, and the lines
+// that cross or touch, which are cut there. Both bend lines a little, which can make new crossings,
+// so the sweep repeats until it finds none. That last sweep, in exact integers, is the proof that
+// the result is planar.
 #include "outline/arrangement.h"
 
 #include "core/fail.h"
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace fieldbake::outline {
 namespace {
@@ -21,6 +23,14 @@ struct Cut {
   GridPoint at;
 
   friend auto operator<=>(const Cut&, const Cut&) = default;
+};
+
+/// Where vertices move to: always to a lesser point, so that no chain of moves is a circle.
+using Merges = std::map<GridPoint, GridPoint>;
+
+struct Repairs {
+  Merges merges;
+  std::vector<Cut> cuts; ///< In order.
 };
 
 struct PieceBounds {
@@ -53,7 +63,7 @@ public:
   explicit Sweep(std::vector<Piece>& pieces) : pieces_(pieces) {}
 
   /// Also marks the junctions.
-  std::vector<Cut> find_cuts() && {
+  Repairs find_repairs() && {
     std::vector<PieceBounds> bounds;
     bounds.reserve(pieces_.size());
     for (const Piece& piece : pieces_) {
@@ -75,7 +85,7 @@ public:
     }
     std::sort(cuts_.begin(), cuts_.end());
     cuts_.erase(std::unique(cuts_.begin(), cuts_.end()), cuts_.end());
-    return std::move(cuts_);
+    return {std::move(merges_), std::move(cuts_)};
   }
 
 private:
@@ -85,6 +95,7 @@ private:
     if (a.from.at() == b.from.at() || (a.from.at() == b.to.at() && a.to.at() == b.from.at())) {
       a.junction = b.junction = true;
     }
+    merge_if_near(a.from.at(), b.from.at());
     const std::size_t before = cuts_.size();
     weld(first, b);
     weld(second, a);
@@ -103,6 +114,16 @@ private:
                                a.from.y + std::llround(t * (a.to.y - a.from.y))};
       cut(first, crossing);
       cut(second, crossing);
+    }
+  }
+
+  /// Left apart, the two would be the base of a hairline wedge: a seam.
+  void merge_if_near(GridPoint a, GridPoint b) {
+    if (a != b && dot(a - b, a - b) <= weld_distance * weld_distance) {
+      const auto [lesser, greater] = std::minmax(a, b);
+      merges_.try_emplace(lesser, lesser);
+      GridPoint& target = merges_.try_emplace(greater, lesser).first->second;
+      target = std::min(target, lesser);
     }
   }
 
@@ -126,8 +147,34 @@ private:
   }
 
   std::vector<Piece>& pieces_;
+  Merges merges_;
   std::vector<Cut> cuts_;
 };
+
+Vertex vertex_at(GridPoint point) {
+  return {static_cast<std::int32_t>(point.x), static_cast<std::int32_t>(point.y)};
+}
+
+std::vector<Piece> apply_merges(const std::vector<Piece>& pieces, Merges merges) {
+  for (auto& [from, to] : merges) {
+    to = merges.at(to); // In ascending order, this follows a chain to its end.
+  }
+  const auto moved = [&](Vertex vertex) {
+    if (const auto merge = merges.find(vertex.at()); merge != merges.end()) {
+      vertex = vertex_at(merge->second);
+      vertex.corner = true; // It may have absorbed one. The angle decides later.
+    }
+    return vertex;
+  };
+  std::vector<Piece> result;
+  result.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    if (const Piece next{moved(piece.from), moved(piece.to)}; next.from.at() != next.to.at()) {
+      result.push_back(next);
+    }
+  }
+  return result;
+}
 
 std::vector<Piece> apply_cuts(const std::vector<Piece>& pieces, const std::vector<Cut>& cuts) {
   std::vector<Piece> result;
@@ -136,7 +183,7 @@ std::vector<Piece> apply_cuts(const std::vector<Piece>& pieces, const std::vecto
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     Vertex from = pieces[i].from;
     for (; cut != cuts.end() && cut->piece == i; ++cut) {
-      const Vertex to{static_cast<std::int32_t>(cut->at.x), static_cast<std::int32_t>(cut->at.y)};
+      const Vertex to = vertex_at(cut->at);
       result.push_back({from, to});
       from = to;
     }
@@ -156,11 +203,11 @@ std::vector<Piece> arrange(const Drawing& drawing) {
   }
   const std::size_t most_pieces = pieces.size() + max_cuts;
   for (int sweep = 0; sweep < max_sweeps && pieces.size() <= most_pieces; ++sweep) {
-    const std::vector<Cut> cuts = Sweep(pieces).find_cuts();
-    if (cuts.empty()) {
+    auto [merges, cuts] = Sweep(pieces).find_repairs();
+    if (merges.empty() && cuts.empty()) {
       return pieces;
     }
-    pieces = apply_cuts(pieces, cuts);
+    pieces = merges.empty() ? apply_cuts(pieces, cuts) : apply_merges(pieces, std::move(merges));
   }
   refuse_tangle();
 }

@@ -4,8 +4,8 @@
 
 namespace fieldbake::outline {
 
-/// A vertex this near to a line is taken to be on it, in grid units. It closes the hairline cracks
-/// that rounding opens between parts that were drawn to abut.
+/// A vertex this near to a line or vertex is taken to be on it, in grid units. It closes the
+/// hairline cracks that rounding opens between parts that were drawn to abut.
 inline constexpr std::int64_t weld_distance = units_per_texel / 1024;
 
 struct Piece {

@@ -1,8 +1,9 @@
 // Error correction by trial. A cell is the square between four texel centres, where a GPU blends
 // those four. Each cell whose median can switch channels is filtered at 8 x 8 points and given a
-// penalty for points on the wrong side of the outline, or steeper than a distance can be. Texels
-// of a faulty cell are flattened only if the penalty of all the cells around them falls, so no
-// rule is needed to protect corners.
+// penalty for points on the wrong side of the outline, or steeper than a distance can be. A speck
+// can be smaller than the gaps between the points, so each point also bounds the median over its
+// whole square. Texels of a faulty cell are flattened only if the penalty of all the cells around
+// them falls, so no rule is needed to protect corners.
 #include "outline/correction.h"
 
 #include "core/grid.h"
@@ -15,11 +16,12 @@
 namespace fieldbake::outline {
 namespace {
 
-// Penalties for one wrong probe, against a texel of excess at one.
-constexpr float edge_penalty = 0.1F;  ///< Next to the outline, where rounding alone can do it.
-constexpr float bulge_penalty = 0.4F; ///< Further from it.
-constexpr float stain_penalty = 0.5F; ///< Cut off from it, and doubtful or wrong.
-constexpr float speck_penalty = 8;    ///< Once more for a cell with any wrong probe that is cut off.
+// Penalties for one probe, against a texel of excess at one.
+constexpr float edge_penalty = 0.1F;  ///< Wrong next to the outline, where rounding can do it.
+constexpr float bulge_penalty = 0.4F; ///< Wrong further from it.
+constexpr float doubt_penalty = 0.3F; ///< Right, but an edge may pass by where there is none.
+constexpr float stray_penalty = 1;    ///< On top of that, if not even a bulge explains it.
+constexpr float speck_penalty = 8;    ///< For a cell with wrong probes cut off from the outline.
 constexpr float tolerated_penalty = 0.9F;
 constexpr float worthwhile_gain = 0.1F;
 
@@ -58,14 +60,19 @@ class Corrector {
 public:
   Corrector(const Outline& outline, TexelBox box, View<MultiDistance> field)
       : field_(field), inside_(outline, box, probes_per_side, 0.5 + 0.5 / probes_per_side),
-        penalties_(box.width - 1, box.height - 1, unknown),
-        truths_(box.width - 1, box.height - 1) {}
+        penalties_(box.width - 1, box.height - 1, unknown), truths_(box.width - 1, box.height - 1) {
+  }
 
   /// Every remedy lowers the total penalty, so this ends.
   void run() {
     for (int y = 0; y < penalties_.height(); ++y) {
+      unsigned left = equal_pairs(0, y);
       for (int x = 0; x < penalties_.width(); ++x) {
-        inspect(x, y);
+        // Most cells end here. A remedy only makes more channels equal, so `left` may be stale.
+        const unsigned right = equal_pairs(x + 1, y);
+        if ((std::exchange(left, right) & right) == 0) {
+          inspect(x, y);
+        }
       }
     }
     while (!changed_.empty()) {
@@ -82,19 +89,20 @@ private:
     return field_(x + (corner & 1), y + (corner >> 1));
   }
 
+  /// If two channels are equal at all four texels, they are the median throughout.
   void inspect(int x, int y) {
-    if (!is_single_channel(x, y) && penalty(x, y) > tolerated_penalty) {
+    if ((equal_pairs(x, y) & equal_pairs(x + 1, y)) == 0 && penalty(x, y) > tolerated_penalty) {
       mend(x, y);
     }
   }
 
-  bool is_single_channel(int x, int y) const {
-    unsigned equal_pairs = 0b111;
-    for (int corner = 0; corner < 4; ++corner) {
-      const auto& [a, b, c] = texel(x, y, corner).channels;
-      equal_pairs &= (a == b ? 1U : 0U) | (b == c ? 2U : 0U) | (a == c ? 4U : 0U);
-    }
-    return equal_pairs != 0;
+  /// A bit for each pair of channels that is equal both in a texel and in the one below it.
+  unsigned equal_pairs(int x, int y) const {
+    const auto pairs = [](const MultiDistance& at) {
+      const auto& [a, b, c] = at.channels;
+      return (a == b ? 1U : 0U) | (b == c ? 2U : 0U) | (a == c ? 4U : 0U);
+    };
+    return pairs(field_(x, y)) & pairs(field_(x, y + 1));
   }
 
   float penalty(int x, int y) {
@@ -135,9 +143,10 @@ private:
     const auto [inside, shore] = truths_(x, y);
     const ProbeSet wrong = shown.inside ^ inside;
     const auto count = [](ProbeSet probes) { return static_cast<float>(std::popcount(probes)); };
+    const ProbeSet doubtful = shown.doubtful & ~shore & ~wrong;
     return shown.excess + edge_penalty * count(wrong & shore) +
-           bulge_penalty * count(wrong & ~shore) +
-           stain_penalty * count(cut_off(wrong | shown.doubtful, shore)) +
+           bulge_penalty * count(wrong & ~shore) + doubt_penalty * count(doubtful) +
+           stray_penalty * count(doubtful & ~grow(shore | wrong)) +
            (cut_off(wrong, shore) != 0 ? speck_penalty : 0);
   }
 
@@ -221,8 +230,8 @@ private:
   View<MultiDistance> field_;
   InsideMask inside_;
   Grid<float> penalties_;
-  std::vector<std::pair<int, int>> changed_;             ///< Cells to look at again.
   Grid<CellTruth> truths_;
+  std::vector<std::pair<int, int>> changed_; ///< Cells to look at again.
 };
 
 } // namespace

@@ -19,6 +19,7 @@ void lower_to_lines_kernel(std::span<const Line> lines, float reach, View<float>
   const hn::CappedTag<float, 8> d; // Wider vectors would mostly lie out of reach.
   const hn::RebindToSigned<decltype(d)> di;
   const auto lanes = static_cast<int>(hn::Lanes(d));
+  const auto columns = hn::Iota(d, 0);
 
   // The slack makes sure that a texel which only wider vectors visit is out of reach anyway.
   const float window = reach + 0.01F;
@@ -37,7 +38,8 @@ void lower_to_lines_kernel(std::span<const Line> lines, float reach, View<float>
     const auto t_per_y = hn::Set(d, line.dy * inverse);
 
     for (int x = left / lanes * lanes; x < right; x += lanes) {
-      const auto px = hn::Sub(hn::ConvertTo(d, hn::Iota(di, x)), hn::Set(d, line.x));
+      const auto px =
+          hn::Sub(hn::Add(columns, hn::Set(d, static_cast<float>(x))), hn::Set(d, line.x));
       const auto t_from_x = hn::Mul(px, hn::Set(d, line.dx * inverse));
       for (int y = top; y < bottom; ++y) {
         const auto py = hn::Set(d, static_cast<float>(y) - line.y);

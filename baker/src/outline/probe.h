@@ -16,7 +16,7 @@ using CellChannels = std::array<std::array<float, 3>, 4>;
 
 struct CellReading {
   ProbeSet inside = 0;   ///< Where the median is negative.
-  ProbeSet doubtful = 0; ///< Where it is so near zero that smoothed text would show a stain.
+  ProbeSet doubtful = 0; ///< Where it may change sign between this probe and the next.
   float excess = 0; ///< Summed over the probes: how much further from the texels' own medians it is
                     ///< than a distance could be.
 };

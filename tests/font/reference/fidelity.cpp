@@ -143,10 +143,10 @@ GlyphFidelity measure_glyph(Renderings glyph, int index, int factor) {
   return result;
 }
 
-BakedFont bake_subset(const TestFont& font, std::vector<int> indices, font::FieldType type) {
+BakedFont bake_subset(const TestFont& font, std::vector<int> indices, FidelitySettings settings) {
   return {glyph_subset(font, std::move(indices)),
           {.all_glyphs = true},
-          {.type = type, .size = atlas_size, .spread = 4}};
+          {.type = settings.type, .size = atlas_size, .spread = settings.spread}};
 }
 
 } // namespace
@@ -154,7 +154,7 @@ BakedFont bake_subset(const TestFont& font, std::vector<int> indices, font::Fiel
 std::vector<GlyphFidelity> compare_with_freetype(const TestFont& font, std::vector<int> indices,
                                                  FidelitySettings settings) {
   const int factor = settings.magnification;
-  const BakedFont baked = bake_subset(font, indices, settings.type);
+  const BakedFont baked = bake_subset(font, indices, settings);
   std::vector<GlyphFidelity> results(indices.size());
   parallel_for(baked->glyph_count(), 128, [&](int begin, int end) {
     Rasteriser freetype(font, atlas_size * factor);
@@ -169,7 +169,7 @@ std::vector<GlyphFidelity> compare_with_freetype(const TestFont& font, std::vect
 Bytes draw_differences(const TestFont& font, std::vector<int> indices, FidelitySettings settings) {
   constexpr int columns = 4;
   const int cell = 60 * settings.magnification;
-  const BakedFont baked = bake_subset(font, indices, settings.type);
+  const BakedFont baked = bake_subset(font, indices, settings);
   Rasteriser freetype(font, atlas_size * settings.magnification);
   Grid<Rgba> sheet(columns * cell, (baked->glyph_count() + columns - 1) / columns * cell,
                    {255, 255, 255, 255});

@@ -10,13 +10,13 @@ struct GlyphFidelity {
   std::int64_t ink = 0;   ///< Pixels that FreeType covers by half or more.
   std::int64_t wrong = 0; ///< Pixels on the other side of the atlas's edge.
   int specks = 0;         ///< Islands of wrong pixels that touch no true edge: specks and holes.
-  float depth =
-      0; ///< How far a wrong pixel lies from a true edge at most, in texels. Seams show here.
+  float depth = 0;        ///< Texels from a wrong pixel to a true edge, at most. Seams show here.
 };
 
 struct FidelitySettings {
   font::FieldType type = font::FieldType::sdf;
   int magnification = 8;
+  float spread = 4;
 };
 
 std::vector<GlyphFidelity> compare_with_freetype(const TestFont& font, std::vector<int> indices,
