@@ -123,8 +123,8 @@ TEST_CASE("an atlas is the same bytes with any compiler and any number of thread
        300,
        {{{0, 0}, {251, 303}, {280, 290}, {33, -7}}, {{240, 0}, {7, 280}, {15, 287}, {283, 3}}}},
   }});
-  const auto [type, expected] =
-      GENERATE(table<FieldType, std::uint64_t>({{FieldType::sdf, 1}, {FieldType::mtsdf, 2}}));
+  const auto [type, expected] = GENERATE(table<FieldType, std::uint64_t>(
+      {{FieldType::sdf, 0xB642F0A51297BFD4}, {FieldType::mtsdf, 0x20272C5CA6B7CAEC}}));
   const BakedFont baked(open_typeface(font), characters("ox"), {type});
   const ByteRange texels = baked.asset().level(0).texels;
   CHECK(hash_of({texels.data, texels.size}).low == expected);

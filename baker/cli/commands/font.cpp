@@ -123,8 +123,8 @@ private:
                  .parse = add_chars});
     options.paths({"charset", "FILE", "Bake the characters listed in msdf-atlas-gen's syntax."},
                   Role::input, characters_.charsets);
-    options.paths({"text", "FILE", "Bake the characters that occur in these string tables."},
-                  Role::input, characters_.string_tables);
+    options.path_list({"text", "FILE", "Bake the characters that occur in these string tables."},
+                      characters_.string_tables);
     options.flag({"all-glyphs", "", "Bake every glyph, even those that no character maps to."},
                  all_glyphs_);
   }
