@@ -78,6 +78,26 @@ Transforms reference_transforms(View<const std::uint8_t> mask, const TransformSe
   return out;
 }
 
+float search_outward(View<const std::uint8_t> mask, int x, int y, Wrap wrap) {
+  const auto round_axis = [wrap](int at, int size, Wrap axis) {
+    return wraps(wrap, axis) ? (at % size + size) % size : at;
+  };
+  double least = std::numeric_limits<double>::infinity(); // squared
+  for (int ring = 0; ring < std::max(mask.width, mask.height) && ring < std::sqrt(least); ++ring) {
+    for (int dy = -ring; dy <= ring; ++dy) {
+      const int row = round_axis(y + dy, mask.height, Wrap::y);
+      for (int dx = -ring; dx <= ring; dx += std::abs(dy) == ring ? 1 : 2 * ring) {
+        const int column = round_axis(x + dx, mask.width, Wrap::x);
+        if (column >= 0 && column < mask.width && row >= 0 && row < mask.height &&
+            mask(column, row) != 0) {
+          least = std::min(least, 1.0 * dx * dx + 1.0 * dy * dy);
+        }
+      }
+    }
+  }
+  return std::sqrt(static_cast<float>(least));
+}
+
 std::string first_difference(const Transforms& actual, const Transforms& expected) {
   const auto differ = [](float a, float b) {
     return std::bit_cast<std::uint32_t>(a) != std::bit_cast<std::uint32_t>(b);

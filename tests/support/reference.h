@@ -22,6 +22,10 @@ Transforms transform_all(View<const std::uint8_t> mask, const TransformSettings&
 /// By brute force that shares no code with the library, for the three named metrics.
 Transforms reference_transforms(View<const std::uint8_t> mask, const TransformSettings& settings);
 
+/// The Euclidean distance from one pixel to its nearest seed, by searching outward from it, square
+/// by square. It checks single pixels of masks that are too large for brute force.
+float search_outward(View<const std::uint8_t> mask, int x, int y, Wrap wrap);
+
 /// Empty if the two hold the same bits; else the first pixel at which they differ, in words.
 std::string first_difference(const Transforms& actual, const Transforms& expected);
 

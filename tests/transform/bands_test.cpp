@@ -60,6 +60,24 @@ TEST_CASE("the tuned path is exact on the benchmark's scenes") {
   }
 }
 
+TEST_CASE("the tuned path is exact on output that it streams past the cache") {
+  constexpr int side = 1536;
+  const TransformSettings settings{.wrap = GENERATE(Wrap::none, Wrap::xy)};
+  Workspace workspace;
+  Random random(1);
+  Grid<float> distances(side, side);
+  for (const int scene : {0, 5}) {
+    const Mask mask = benchmark_scenes()[scene].make(side);
+    unsigned_distance(mask, distances, settings, workspace);
+    for (int sample = 0; sample < 200; ++sample) {
+      const int x = random.between(0, side - 1);
+      const int y = random.between(0, side - 1);
+      INFO("scene " << scene << " at " << x << ", " << y);
+      REQUIRE(distances(x, y) == search_outward(mask, x, y, settings.wrap));
+    }
+  }
+}
+
 TEST_CASE("the tuned path is exact where offsets outgrow 32-bit squares") {
   const Mask mask = GENERATE(0, 1) == 0
                         ? mask_with_seeds(65535, 18, {{20000, 3}, {40000, 17}, {60000, 0}})

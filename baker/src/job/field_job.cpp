@@ -28,7 +28,11 @@ public:
     if (settings_.kind == FieldKind::signed_distance) {
       describe_edge(options, settings_.edge);
     }
-    describe_wrap(options, settings_.transform.wrap);
+    if (settings_.kind == FieldKind::voronoi) {
+      describe_wrap(options, settings_.transform.wrap);
+    } else {
+      describe_volume_wrap(options, settings_.transform.wrap);
+    }
     describe_metric(options, settings_.transform.metric);
     describe_spacing(options, settings_.transform.spacing);
     options.number({"spread", "PIXELS", spread_help()}, settings_.transform.reach, 0, 1e6F);

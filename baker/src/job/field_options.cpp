@@ -141,6 +141,13 @@ void describe_wrap(Options& options, Wrap& wrap) {
   options.choice({"wrap", "AXES",
                   "The axes along which the field repeats (default none); cylinder is x and torus "
                   "is xy."},
+                 wrap, flat_wrap_names);
+}
+
+void describe_volume_wrap(Options& options, Wrap& wrap) {
+  options.choice({"wrap", "AXES",
+                  "The axes along which the field repeats (default none); cylinder is x, torus is "
+                  "xy, and z is for volumes."},
                  wrap, wrap_names);
 }
 

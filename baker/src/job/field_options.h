@@ -21,6 +21,7 @@ void describe_encoding(Options& options, EncodeSettings& settings);
 void describe_mips(Options& options, Mips& mips);
 
 void describe_wrap(Options& options, Wrap& wrap);
+void describe_volume_wrap(Options& options, Wrap& wrap);
 
 /// --metric, by name or as lP.
 void describe_metric(Options& options, Metric& metric);

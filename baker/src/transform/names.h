@@ -5,6 +5,7 @@
 #include <fieldbake/transform.h>
 
 #include <array>
+#include <span>
 #include <string>
 
 namespace fieldbake {
@@ -32,6 +33,9 @@ inline constexpr auto wrap_names = std::to_array<Named<Wrap>>({
     {"yz", Wrap::yz},
     {"xyz", Wrap::xyz},
 });
+
+/// Those that an image can have.
+inline constexpr auto flat_wrap_names = std::span(wrap_names).first<6>();
 
 inline constexpr auto metric_names = std::to_array<Named<Metric>>({
     {"euclidean", Metric::euclidean},
