@@ -25,10 +25,21 @@ bake_sample_asset(level sdf ${art}/level.png --wrap xy)
 bake_sample_asset(island terrain ${art}/coast.png)
 
 add_sample(hello level.ktx2)
-set_tests_properties(sample_hello PROPERTIES PASS_REGULAR_EXPRESSION "^0.25\n$")
+add_executable(sample_hello_c hello.c)
+target_link_libraries(sample_hello_c PRIVATE fieldbake::runtime)
+add_test(NAME sample_hello_c COMMAND sample_hello_c level.ktx2)
+# The middle is a wall's corner, between texels of -0.5, 0.5, 0.5 and sqrt(2) - 0.5.
+set_tests_properties(sample_hello sample_hello_c PROPERTIES
+  FIXTURES_REQUIRED level.ktx2 PASS_REGULAR_EXPRESSION "^0\\.3535[0-9]*\r?\n$")
+
 add_sample(balls level.ktx2 balls.png)
 add_sample(digging level.ktx2 digging.png)
 add_sample(walk island.ktx2 walk.png)
+
+foreach(page runtime shaders)
+  add_test(NAME sample_snippets_${page} COMMAND ${CMAKE_COMMAND} -DPAGE=docs/${page}.md
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_snippets.cmake)
+endforeach()
 
 if(NOT FIELDBAKE_VULKAN)
   return()

@@ -164,14 +164,19 @@ bool kind_fits_format(const Asset& asset) {
 bool numbers_in_range(const AssetInfo& info) {
   const Vec3 spacing = info.spacing;
   const Rect placement = info.placement;
-  for (const float value : {info.scale, info.bias, spacing.x, spacing.y, spacing.z, placement.x,
-                            placement.y, placement.width, placement.height}) {
+  for (const float value :
+       {info.scale, info.bias, placement.x, placement.y, placement.width, placement.height}) {
     if (!std::isfinite(value)) {
       return false;
     }
   }
+  // Within these bounds a texel's size, its reciprocal and their squares are all normal floats.
+  for (const float length : {spacing.x, spacing.y, spacing.z}) {
+    if (!(length >= 1e-12F && length <= 1e12F)) {
+      return false;
+    }
+  }
   return info.wrap <= Wrap::xyz && info.spread >= 0 &&
-         std::min({spacing.x, spacing.y, spacing.z}) > 0 &&
          std::min(info.source_width, info.source_height) >= 0;
 }
 

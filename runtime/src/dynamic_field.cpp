@@ -78,9 +78,6 @@ Result<DynamicField> DynamicField::open(const Asset& asset, const DynamicSetting
   }
   DynamicSettings spaced = settings;
   spaced.placement.scale *= info.spacing.x;
-  if (!(spaced.placement.scale > 0)) {
-    return LoadError::bad_metadata;
-  }
   // A seed's unsigned distance is 0, and any other texel's is at least 1, or else the spread.
   const bool has_sign = info.kind == Kind::signed_distance || info.kind == Kind::atlas;
   const float edge = has_sign ? 0 : std::min(info.spacing.x, info.spread) / 2;

@@ -98,9 +98,21 @@ TEST_CASE("each fault in the metadata has its own error") {
   CHECK(error_with(metadata_at + 16, not_a_number) == LoadError::bad_metadata);
   CHECK(error_with(metadata_at + 16, infinity) == LoadError::none);
   CHECK(error_with(metadata_at + 20, 0.0F) == LoadError::bad_metadata);
+  CHECK(error_with(metadata_at + 24, 3e38F) == LoadError::bad_metadata);
+  CHECK(error_with(metadata_at + 28, 1e-44F) == LoadError::bad_metadata);
   CHECK(error_with(metadata_at + 32, -1) == LoadError::bad_metadata);
   CHECK(error_with(metadata_at + 56, 4) == LoadError::bad_table);
   CHECK(error_with(metadata_at + 64, -1) == LoadError::bad_table);
+}
+
+TEST_CASE("what a later release may add to the metadata is skipped") {
+  // With one table fewer in the count, the last is just bytes after the end.
+  Bytes bytes = build_asset(atlas_plan());
+  bytes[metadata_at + 56] = 2;
+  const auto asset = Asset::open(bytes.data(), bytes.size());
+  REQUIRE(asset);
+  CHECK(asset->table("ODDS").size == 5);
+  CHECK(asset->table("LAST").size == 0);
 }
 
 TEST_CASE("every error has its own description") {

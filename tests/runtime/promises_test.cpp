@@ -5,6 +5,7 @@
 
 #include <fieldbake/runtime/dynamic_field.h>
 #include <fieldbake/runtime/shapes.h>
+#include <fieldbake/runtime/terrain.h>
 #include <fieldbake/runtime/volume.h>
 
 #include <cstdlib>
@@ -48,11 +49,17 @@ AssetPlan blobs(TexelFormat format) {
                         {.wrap = Wrap::x});
 }
 
-/// Opens the bytes and runs every query.
-std::uint64_t query_everything(const Bytes& bytes) {
-  const Asset asset = *Asset::open(bytes.data(), bytes.size());
-  const Field field = Field::open(asset)->placed({{1, 2}, 0.7F});
-  const Volume volume = *Volume::open(asset);
+struct Views {
+  explicit Views(const Bytes& bytes) : asset(*Asset::open(bytes.data(), bytes.size())) {}
+
+  Asset asset;
+  Field field = Field::open(asset)->placed({{1, 2}, 0.7F});
+  Volume volume = *Volume::open(asset);
+};
+
+std::uint64_t query_everything(const Views& views) {
+  const Field& field = views.field;
+  const Volume& volume = views.volume;
   Random random(4);
   Fingerprint print;
   for (int i = 0; i < 100; ++i) {
@@ -90,34 +97,41 @@ std::uint64_t edit_often(DynamicField& level) {
 
 TEST_CASE("opening, querying and editing allocate nothing") {
   const Bytes bytes = build_asset(blobs(TexelFormat::r16f));
+  const Bytes heights = build_asset({.levels = {Bytes(4)}, .info = {Kind::height}});
   const int before_making = allocations;
   DynamicField level(nullptr, 40, 30, Wrap::xy);
   const int before = allocations;
-  query_everything(bytes);
+  query_everything(Views(bytes));
+  const Terrain terrain = *Terrain::open(*Asset::open(heights.data(), heights.size()));
+  const bool hit = terrain.cast_ray({0, 0, terrain.height({}) + 1}, {1, 1, -1}).has_value();
   edit_often(level);
   const int after = allocations;
   CHECK(before > before_making); // The counter works.
   CHECK(after == before);
+  CHECK(hit);
 }
 
-TEST_CASE("threads that share an asset get the same answers") {
+TEST_CASE("threads that share views get the same answers") {
   const Bytes bytes = build_asset(blobs(TexelFormat::r8));
+  const Views views(bytes);
   std::vector<std::uint64_t> hashes(4);
   std::vector<std::jthread> threads;
   threads.reserve(hashes.size());
   for (std::uint64_t& hash : hashes) {
-    threads.emplace_back([&] { hash = query_everything(bytes); });
+    threads.emplace_back([&] { hash = query_everything(views); });
   }
   threads.clear();
-  CHECK(hashes == std::vector(4, query_everything(bytes)));
+  CHECK(hashes == std::vector(4, query_everything(views)));
 }
 
+// Recorded under GCC on x86-64. The other cases say that the answers are right; these, that Clang
+// and aarch64 give the same ones.
 TEST_CASE("answers are the same bits under every compiler and on every machine") {
   DynamicField level(nullptr, 40, 30, Wrap::xy, {.reach = 6});
-  CHECK(query_everything(build_asset(blobs(TexelFormat::r32f))) == 1U);
-  CHECK(query_everything(build_asset(blobs(TexelFormat::r16f))) == 2U);
-  CHECK(query_everything(build_asset(blobs(TexelFormat::r8))) == 3U);
-  CHECK(edit_often(level) == 4U);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r32f)))) == 0x5F8E4FBA185513F0U);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r16f)))) == 0xA5B349BDB40D62BAU);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r8)))) == 0xAE5145CBEDBED2EDU);
+  CHECK(edit_often(level) == 0xC5550239953B4E08U);
 }
 
 } // namespace

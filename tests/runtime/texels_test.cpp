@@ -68,6 +68,15 @@ TEST_CASE("pages and levels are found") {
   CHECK(texels_of(owned, 1, 1).at(0, 0) == 6);
 }
 
+TEST_CASE("a field made from a smaller level covers the same ground") {
+  const OwnedAsset owned(
+      {.width = 4, .levels = {packed<float>({1, 2, 3, 4}), packed<float>({1.5F, 3.5F})}});
+  const Field coarse(texels_of(owned, 0, 1));
+  CHECK(coarse.shape_info().bounds.width == 4);
+  CHECK(coarse.distance({2.25F, 0.5F}) == owned.field().distance({2.25F, 0.5F}));
+  CHECK(coarse.gradient({2, 0.5F}).x == 1);
+}
+
 TEST_CASE("texels repeat along an axis that wraps, and hold along any other") {
   const float values[] = {0, 10, 20, 100, 110, 120};
   const Texels texels(values, 3, 2, Wrap::x);

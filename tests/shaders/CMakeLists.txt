@@ -7,8 +7,9 @@ fieldbake_add_tests(shaders LIBRARIES fieldbake_sample_gpu)
 fieldbake_embed_spirv(test_shaders
   SOURCES values.frag points.frag values.frag.hlsl points.frag.hlsl OPTIONS -e main ${includes})
 
-# The oldest GLSL that the include promises, and a stage that has no derivatives.
+# The oldest GLSL that the include promises, and a stage that has no derivatives. Without
+# -l (link), glslang follows no #include.
 foreach(shader oldest.frag oldest_es.vert)
   add_test(NAME shaders_${shader}
-    COMMAND ${FIELDBAKE_GLSLANG} ${includes} ${CMAKE_CURRENT_SOURCE_DIR}/${shader})
+    COMMAND ${FIELDBAKE_GLSLANG} -l ${includes} ${CMAKE_CURRENT_SOURCE_DIR}/${shader})
 endforeach()

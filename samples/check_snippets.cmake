@@ -1,0 +1,30 @@
+# Fails unless every C, C++ and GLSL block of a page is a quotation, apart from its indentation. The
+# line before the block names the file: <!-- samples/hello.cpp -->
+#   cmake -DPAGE=docs/runtime.md -P samples/check_snippets.cmake
+
+function(read_unindented path result)
+  file(READ ${CMAKE_CURRENT_LIST_DIR}/../${path} text)
+  string(REGEX REPLACE "\r?\n *" "\n" text "${text}")
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+read_unindented(${PAGE} rest)
+set(count 0)
+while(rest MATCHES "([^\n]*)\n```(c|cpp|glsl)(\n[^`]*)```(.*)")
+  set(label "${CMAKE_MATCH_1}")
+  set(snippet "${CMAKE_MATCH_3}")
+  set(rest "${CMAKE_MATCH_4}")
+  if(NOT label MATCHES "^<!-- (samples/.+) -->$")
+    message(FATAL_ERROR "${PAGE}: this block does not name its sample:${snippet}")
+  endif()
+  set(sample ${CMAKE_MATCH_1})
+  read_unindented(${sample} source)
+  string(FIND "\n${source}" "${snippet}" position)
+  if(position EQUAL -1)
+    message(FATAL_ERROR "${PAGE}: ${sample} no longer has these lines:${snippet}")
+  endif()
+  math(EXPR count "${count} + 1")
+endwhile()
+if(count EQUAL 0)
+  message(FATAL_ERROR "${PAGE} has no snippets")
+endif()
