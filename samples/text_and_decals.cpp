@@ -10,6 +10,7 @@
 
 #include <spirv/effects_frag.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstdio>
 #include <string>
@@ -59,7 +60,7 @@ struct Scene {
   void decal(const Sprite& sprite, Vec2 middle, float size, const Style& style) {
     const Vec2 source{static_cast<float>(sprite.source_width),
                       static_cast<float>(sprite.source_height)};
-    const float zoom = size / source.x;
+    const float zoom = size / std::max(source.x, source.y);
     const Vec2 corner =
         middle + (Vec2{sprite.placement.x, sprite.placement.y} - source * 0.5F) * zoom;
     const auto width = static_cast<float>(decals.file.asset.width());

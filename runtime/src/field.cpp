@@ -16,12 +16,9 @@ Field::Field(const Texels& texels) : Field(texels, {}) {}
 Field::Field(const Texels& texels, Placement placement)
     : texels_(texels), placement_(placement),
       texel_size_(Vec2{texels.info_.spacing.x, texels.info_.spacing.y} * placement.scale),
-      texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y} {
-  if (texels.info_.channel <= ValueChannel::alpha && texels.format_ != TexelFormat::bc4 &&
-      texels.format_ != TexelFormat::rg16_uint && texels.format_ != TexelFormat::rgba16_uint) {
-    interior_ = {static_cast<float>(texels.width() - 1), static_cast<float>(texels.height() - 1)};
-  }
-}
+      texels_per_unit_{1 / texel_size_.x, 1 / texel_size_.y},
+      interior_{static_cast<float>(texels.width() - 1), static_cast<float>(texels.height() - 1)},
+      sampler_(choose_sampler(texels)) {}
 
 Result<Field> Field::open(const Asset& asset, int page) {
   const Kind kind = asset.info().kind;
@@ -81,12 +78,12 @@ Vec2 Field::beyond_border(Vec2 texel) const {
 
 float Field::distance(Vec2 position, Filter filter) const {
   const Vec2 texel = to_texel(position);
-  const float beyond = length(beyond_border(texel));
-  if (!is_finite(texel) || !std::isfinite(beyond)) {
+  if (!is_finite(texel)) {
     return unreachable;
   }
   const float value = texels_.sample(texel, filter) * placement_.scale;
-  return beyond > 0 ? extend(value, beyond) : value;
+  const Vec2 beyond = beyond_border(texel);
+  return beyond.x == 0 && beyond.y == 0 ? value : never_nan(extend(value, length(beyond)));
 }
 
 Vec2 Field::gradient(Vec2 position) const {

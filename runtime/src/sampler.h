@@ -52,6 +52,12 @@ Number blend(Number from, Number to, Number fraction) {
   return from + (to - from) * fraction;
 }
 
+/// Baseline x86-64 has no instruction for `floor`. The result must fit.
+inline int round_down(float value) {
+  const auto truncated = static_cast<int>(value);
+  return truncated - (static_cast<float>(truncated) > value ? 1 : 0);
+}
+
 /// A place along one axis: `fraction` of the way from one texel's centre to the next one's.
 struct Between {
   int first;
@@ -67,7 +73,11 @@ struct Axis {
     if (index >= 0 && index < size) {
       return index;
     }
-    return wrapping ? (index % size + size) % size : std::clamp(index, 0, size - 1);
+    if (!wrapping) {
+      return index < 0 ? 0 : size - 1;
+    }
+    const int remainder = index % size;
+    return remainder < 0 ? remainder + size : remainder;
   }
 
   /// An equivalent coordinate that is small enough to keep its fraction and to fit an int.
@@ -79,16 +89,20 @@ struct Axis {
     if (coordinate >= 0 && coordinate < extent) {
       return coordinate;
     }
+    if (std::abs(coordinate) < 0x1p30F) { // What `fmod` gives, exactly, in a fraction of the time.
+      const auto turns = static_cast<int>(double{coordinate} / size);
+      return static_cast<float>(double{coordinate} - turns * size);
+    }
     return std::isfinite(coordinate) ? std::fmod(coordinate, extent) : 0;
   }
 
   Between locate(float coordinate) const {
     const float from_centre = reduce(coordinate) - 0.5F;
-    const float first = std::floor(from_centre);
-    return {static_cast<int>(first), from_centre - first};
+    const int first = round_down(from_centre);
+    return {first, from_centre - static_cast<float>(first)};
   }
 
-  int nearest(float coordinate) const { return static_cast<int>(std::floor(reduce(coordinate))); }
+  int nearest(float coordinate) const { return round_down(reduce(coordinate)); }
 
   /// The change in `value_at` across one texel. Beside a border that texel moves inward, so that
   /// a ramp has its slope everywhere.
@@ -110,7 +124,8 @@ struct Axis {
   /// The texel that holds a coordinate, and then its neighbour on the coordinate's side.
   std::array<int, 2> around(float coordinate) const {
     const int own = nearest(coordinate);
-    return {own, 2 * locate(coordinate).first + 1 - own};
+    const bool before_first = !wrapping && coordinate < 0.5F;
+    return {own, before_first ? -1 : 2 * locate(coordinate).first + 1 - own};
   }
 
   /// From a coordinate to the centre of a texel, the short way round.

@@ -62,9 +62,12 @@ struct ChannelSampler {
     return stored * info.scale + info.bias;
   }
 
-  float at(int any_x, int any_y) const {
-    const int x = x_axis(texels).address(any_x);
-    const int y = y_axis(texels).address(any_y);
+  float at(int x, int y) const {
+    return read(x_axis(texels).address(x), y_axis(texels).address(y));
+  }
+
+  /// The texel must be within the image.
+  float read(int x, int y) const {
     const std::size_t index = static_cast<std::size_t>(y) * texels.width_ + x;
     const std::uint8_t* data = texels.data_;
     switch (texels.format_) {
@@ -105,8 +108,13 @@ struct ChannelSampler {
   }
 
   float bilinear(Between x, Between y) const {
-    const auto row = [&](int j) { return blend(at(x.first, j), at(x.first + 1, j), x.fraction); };
-    return blend(row(y.first), row(y.first + 1), y.fraction);
+    const int top = y_axis(texels).address(y.first);
+    const int bottom = y_axis(texels).address(y.first + 1);
+    const auto column = [&](int any_x) {
+      const int i = x_axis(texels).address(any_x);
+      return blend(read(i, top), read(i, bottom), y.fraction);
+    };
+    return blend(column(x.first), column(x.first + 1), x.fraction);
   }
 
   float bicubic(Between x, Between y) const {

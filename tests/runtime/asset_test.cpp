@@ -139,15 +139,15 @@ TEST_CASE("a field opens only what holds distances, and only pages that are ther
 TEST_CASE("the bytes may have any alignment") {
   const auto format = GENERATE(TexelFormat::r32f, TexelFormat::r16f, TexelFormat::r16);
   const OwnedAsset aligned(plan_distances(8, 8, [](Vec2 at) { return at.x - at.y; }, format));
-  const std::vector<Vec2> positions(5, {3.25F, 4.5F});
+  const std::vector<Vec2> positions(41, {3.25F, 4.5F});
   for (std::size_t shift = 1; shift < 8; ++shift) {
     Bytes shifted(shift);
     append(shifted, aligned.bytes);
     const auto asset = Asset::open(&shifted[shift], aligned.bytes.size());
     REQUIRE(asset);
-    std::vector<float> distances(5);
-    Field::open(*asset)->distances(positions.data(), 5, distances.data());
-    CHECK(distances == std::vector(5, aligned.field().distance(positions[0])));
+    std::vector<float> distances(41);
+    Field::open(*asset)->distances(positions.data(), 41, distances.data());
+    CHECK(distances == std::vector(41, aligned.field().distance(positions[0])));
   }
 }
 

@@ -73,6 +73,12 @@ TEST_CASE("single samples, batches and the general sampler give the same bits") 
   }
   CHECK((batch == general));
   CHECK((single == general));
+
+  for (std::size_t count = 0; count < 80; ++count) {
+    std::vector<float> part(count + 1, 77);
+    field.distances(positions.data(), count, part.data());
+    REQUIRE((std::equal(&part[0], &part[count], general.begin()) && part[count] == 77));
+  }
 }
 
 TEST_CASE("past a border the distance keeps growing, and the gradient is its slope") {
@@ -108,10 +114,10 @@ TEST_CASE("empty and full fields are infinite, never NaN") {
   const auto format = GENERATE(TexelFormat::r32f, TexelFormat::r16f);
   const OwnedAsset owned(plan_distances(8, 8, [&](Vec2) { return value; }, format));
   const Field field = owned.field();
-  const std::vector<Vec2> positions(4, {3.5F, 3.25F});
-  std::vector<float> batch(4);
-  field.distances(positions.data(), 4, batch.data());
-  CHECK(batch == std::vector(4, value));
+  const std::vector<Vec2> positions(40, {3.5F, 3.25F});
+  std::vector<float> batch(40);
+  field.distances(positions.data(), 40, batch.data());
+  CHECK(batch == std::vector(40, value));
   CHECK(field.distance({-5, 4}, Filter::bicubic) == value);
   CHECK(length(field.gradient({4, 4})) == 0);
   CHECK(!field.closest_point({4, 4}));
@@ -133,6 +139,17 @@ TEST_CASE("a closest point across a seam is the near copy") {
   const auto wall = [](Vec2 at) { return std::abs(std::remainder(at.x - 3, 32.0F)) - 2; };
   const OwnedAsset distances(plan_distances(32, 8, wall, TexelFormat::r32f, {.wrap = Wrap::x}));
   CHECK(length(distances.field().closest_point({29, 4}).value() - Vec2{33, 4}) < 0.01F);
+}
+
+TEST_CASE("past a border, a closest point comes from the border's texels alone") {
+  const OwnedAsset owned({TexelFormat::rg16_uint,
+                          3,
+                          1,
+                          {packed<Point>({no_point, {1, 0}, no_point})},
+                          {Kind::closest_point}});
+  CHECK(owned.field().closest_point({0.75F, 0.5F}));
+  CHECK(!owned.field().closest_point({-2, 0.5F}));
+  CHECK(!owned.field().closest_point({5, 0.5F}));
 }
 
 TEST_CASE("a closest-point field measures in its own metric") {

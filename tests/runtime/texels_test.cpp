@@ -84,6 +84,8 @@ TEST_CASE("texels repeat along an axis that wraps, and hold along any other") {
   CHECK(texels.at(std::numeric_limits<int>::min(), std::numeric_limits<int>::max()) == 110);
   CHECK(texels.sample({0, 0}) == 10);
   CHECK(texels.sample({-2999.75F, 9}) == 105);
+  CHECK(texels.sample({3 * 0x1p28F, 0}) == 10);
+  CHECK(texels.sample({-0x1p40F, 0}) == 15);
   CHECK(texels.sample({-0.01F, 1}, Filter::nearest) == 120);
   CHECK(texels.sample({not_a_number, not_a_number}) == texels.sample({0, 0}));
   CHECK(texels.gradient({0, 1}).x == -20);

@@ -78,7 +78,7 @@ void read_texels(const Asset& asset, Random& random) {
 }
 
 void query_field(const Field& field, Random& random) {
-  Vec2 at[9];
+  Vec2 at[17];
   float batch[std::size(at)];
   std::generate(at, std::end(at), [&] { return field.from_uv(any_uv(random)); });
   field.distances(at, std::size(at), batch);

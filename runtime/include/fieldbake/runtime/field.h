@@ -40,10 +40,10 @@ public:
   Vec2 to_uv(Vec2 position) const;
 
   /// Bilinear, and negative inside.
-  float distance(Vec2 position) const;
+  float distance(Vec2 position) const { return sampler_(*this, position); }
   float distance(Vec2 position, Filter filter) const;
 
-  /// `distance` for `count` positions: the same bits, sooner.
+  /// `distance` for `count` positions: the same bits, sooner. `out` must not overlap them.
   void distances(const Vec2* positions, std::size_t count, float* out) const;
 
   /// Points away from the inside. Its length is about 1, less between two surfaces, and 0 beyond
@@ -56,7 +56,10 @@ public:
 
 private:
   friend struct Interior;
+  using Sampler = float (*)(const Field&, Vec2);
+
   Field(const Texels& texels, Placement placement);
+  static Sampler choose_sampler(const Texels& texels);
 
   /// From the nearest place on the texture to the position with these texel coordinates.
   Vec2 beyond_border(Vec2 texel) const;
@@ -65,7 +68,8 @@ private:
   Placement placement_;
   Vec2 texel_size_;
   Vec2 texels_per_unit_;
-  Vec2 interior_; ///< The span of the texel centres; zero for a format with no fast path.
+  Vec2 interior_; ///< The span of the texel centres.
+  Sampler sampler_;
 };
 
 } // namespace fieldbake
