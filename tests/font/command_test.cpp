@@ -93,6 +93,23 @@ TEST_CASE_METHOD(FontCommand, "--text takes several files, and adds to --chars")
   CHECK(BakedFont(load(folder / "font.ktx2"))->glyph_count() == 3);
 }
 
+TEST_CASE_METHOD(FontCommand, "an empty character list is named") {
+  write("empty.txt", "\n");
+  const ToolRun result =
+      run({"made.ttf", GENERATE("--charset", "--text"), "empty.txt", "-o", "font.ktx2"});
+  CHECK(result.status == 1);
+  CHECK_THAT(result.err, mentions("empty.txt gives no printable characters"));
+}
+
+TEST_CASE("a BMFont file may be in a code page, but for the names of its pages") {
+  const std::string start = "info face=\"Caf\xE9\" size=16\r\ncommon lineHeight=18\r\n";
+  const font::BmFont read = font::read_bmfont(bytes_of(start + "page id=0 file=\"a.png\"\r\n"));
+  CHECK(read.line_height == 18);
+  CHECK(read.pages.at(0) == "a.png");
+  CHECK_THROWS_WITH(font::read_bmfont(bytes_of(start + "page id=0 file=\"\xE9.png\"\r\n")),
+                    mentions("save the text as UTF-8"));
+}
+
 TEST_CASE_METHOD(FontCommand, "the JSON has msdf-atlas-gen's layout") {
   bake({"made.ttf", "--chars", awkward_characters, "--spread", "2", "--type", "mtsdf", "-o",
         "font.ktx2", "--json", "font.json"});

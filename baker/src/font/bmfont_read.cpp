@@ -31,7 +31,7 @@ struct Tag {
     try {
       return parse_number(value, -2e6F, 2e6F);
     } catch (const Error&) {
-      fail(ErrorKind::input, "a '{}' entry has no number for '{}'; export the font again", name,
+      fail(ErrorKind::input, "an entry '{}' has no number for '{}'; export the font again", name,
            key);
     }
   }
@@ -123,7 +123,8 @@ std::vector<Tag> json_tags(std::string_view text) {
     }
     for (std::size_t i = 0; i < value.size(); ++i) {
       if (name == "pages" && value[i].is_string()) {
-        tags.push_back({"page", {{"id", std::to_string(i)}, {"file", value[i].get<std::string>()}}});
+        tags.push_back(
+            {"page", {{"id", std::to_string(i)}, {"file", value[i].get<std::string>()}}});
       } else {
         add(name.substr(0, name.size() - 1), value[i]); // The list's name is the plural.
       }
@@ -161,10 +162,18 @@ BmFont from_tags(const std::vector<Tag>& tags) {
   }
   // Some tools miscount by one.
   if (std::ssize(font.chars) + 1 < announced_chars) {
-    fail(ErrorKind::input, "it lists {} of its {} characters; get a whole copy, or correct the count",
+    fail(ErrorKind::input,
+         "it lists {} of its {} characters; get a whole copy, or correct the count",
          font.chars.size(), announced_chars);
   }
   return font;
+}
+
+BmFont from_text(const std::string& text) {
+  const char first = text[std::min(text.find_first_not_of(" \t\n"), text.size())];
+  return from_tags(first == '<'   ? xml_tags(text)
+                   : first == '{' ? json_tags(text)
+                                  : text_tags(text));
 }
 
 template <class T>
@@ -181,7 +190,9 @@ void read_binary_block(BmFont& font, int type, ByteSpan block) {
   const auto u8 = [&](std::size_t at) { return binary_field<std::uint8_t>(block, at); };
   const auto u16 = [&](std::size_t at) { return binary_field<std::uint16_t>(block, at); };
   const auto i32 = [&](std::size_t at) { return binary_field<std::int32_t>(block, at); };
-  const auto length = [&](std::size_t at) -> float { return binary_field<std::int16_t>(block, at); };
+  const auto length = [&](std::size_t at) -> float {
+    return binary_field<std::int16_t>(block, at);
+  };
   const auto string = [&](std::size_t at) {
     const std::string_view rest = text_of(block).substr(std::min(at, block.size()));
     return rest.substr(0, rest.find('\0'));
@@ -241,9 +252,24 @@ BmFont read_bmfont(ByteSpan file) {
   if (text_of(file).starts_with("BMF")) {
     return from_binary(file);
   }
-  const std::string text = decode_text(file);
-  const char first = text[std::min(text.find_first_not_of(" \t\n"), text.size())];
-  return from_tags(first == '<' ? xml_tags(text) : first == '{' ? json_tags(text) : text_tags(text));
+  std::string text;
+  try {
+    text = decode_text(file);
+  } catch (const Error&) {
+    if (text_of(file).find('\0') != std::string_view::npos) {
+      throw;
+    }
+    // Windows tools write names in a code page. Characters go by number, so only a page's name has
+    // to be understood.
+    BmFont font = from_text(decode_text(bytes_of(repair_utf8(text_of(file)))));
+    for (const auto& [id, name] : font.pages) {
+      if (name.find("\xEF\xBF\xBD") != std::string::npos) { // U+FFFD
+        throw;
+      }
+    }
+    return font;
+  }
+  return from_text(text);
 }
 
 } // namespace fieldbake::font

@@ -87,8 +87,9 @@ std::vector<char32_t> read_characters(const CharacterSources& sources, JobContex
   }
   std::vector<char32_t> characters = set.list();
   if (characters.empty()) {
-    fail(ErrorKind::input, "--chars, --charset and --text give no printable characters; add some, "
-                           "or leave them out for ASCII");
+    const auto& files = sources.charsets.empty() ? sources.string_tables : sources.charsets;
+    fail(ErrorKind::input, "{} gives no printable characters; add some, or leave it out for ASCII",
+         files.empty() ? "--chars" : shown(files.front()));
   }
   return characters;
 }
