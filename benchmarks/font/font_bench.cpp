@@ -25,6 +25,9 @@ constexpr int spread = 4;
 struct Characters {
   char32_t first;
   int count;
+  int step = 1;
+
+  char32_t operator[](int i) const { return first + i * step; }
 };
 
 constexpr Characters ascii{' ', 95};
@@ -36,8 +39,10 @@ SharedFont share(const char* path) {
 
 Contender ours(std::string name, const SharedFont& font, Characters range, FieldType type,
                int threads = 1) {
-  const font::GlyphChoice choice =
-      test::character_range(range.first, range.first + range.count - 1);
+  font::GlyphChoice choice;
+  for (int i = 0; i < range.count; ++i) {
+    choice.characters.push_back(range[i]);
+  }
   const auto bake = [=] {
     const font::FontAtlas atlas =
         bake_atlas(test::open_typeface(*font), choice, {type, size, spread}, {});
@@ -56,8 +61,8 @@ Contender stb(const SharedFont& font, Characters range) {
               int width = 0;
               int height = 0;
               unsigned char* bitmap =
-                  stbtt_GetCodepointSDF(&info, scale, static_cast<int>(range.first) + i, spread,
-                                        128, 128.0F / spread, &width, &height, nullptr, nullptr);
+                  stbtt_GetCodepointSDF(&info, scale, static_cast<int>(range[i]), spread, 128,
+                                        128.0F / spread, &width, &height, nullptr, nullptr);
               benchmark::DoNotOptimize(bitmap);
               stbtt_FreeSDF(bitmap, nullptr);
             }
@@ -69,7 +74,7 @@ Contender freetype(const SharedFont& font, Characters range) {
   FT_Property_Set(rasteriser->face()->glyph->library, "sdf", "spread", &spread);
   return {"freetype", [font, rasteriser, range] {
             for (int i = 0; i < range.count; ++i) {
-              const FT_UInt glyph = FT_Get_Char_Index(rasteriser->face(), range.first + i);
+              const FT_UInt glyph = FT_Get_Char_Index(rasteriser->face(), range[i]);
               FT_Render_Glyph(rasteriser->load(static_cast<int>(glyph)), FT_RENDER_MODE_SDF);
             }
           }};
@@ -116,9 +121,10 @@ int main(int argc, char** argv) {
   race_peers("inter_ascii", test::inter, ascii, 7);
   race_peers("cantarell_ascii", test::cantarell, ascii, 7);
   race_peers("noto_500_ideographs", test::noto_cjk, {first_ideograph, 500}, 2);
+  // Ideographs gain strokes along the block, so the few are every tenth of the many.
   race("scaling/noto", 2, []() -> std::vector<Contender> {
     const SharedFont font = share(test::noto_cjk);
-    return {ours("2000", font, {first_ideograph, 2000}, FieldType::sdf),
+    return {ours("2000", font, {first_ideograph, 2000, 10}, FieldType::sdf),
             ours("20000", font, {first_ideograph, 20000}, FieldType::sdf),
             ours("20000_two_threads", font, {first_ideograph, 20000}, FieldType::sdf, 2)};
   });
