@@ -1,5 +1,6 @@
-// Smooth and resized fields of anti-aliased art at 4096 x 4096. Our times run from pixels to
-// floats, with the allocation of the output. OpenCV gets a ready mask and a warm output.
+// First the errors of smooth fields against analytic shapes. Then the speed of smooth and resized
+// fields of anti-aliased art at 4096 x 4096. Our times run from pixels to floats, with the
+// allocation of the output. OpenCV gets a ready mask and a warm output.
 
 #include "core/parallel.h"
 #include "decode/decode.h"
@@ -69,7 +70,7 @@ std::vector<Contender> smooth_race(const cv::Mat& art, float spread, int threads
   return {{"ours", ours}, {"opencv", opencv}};
 }
 
-/// Decoding a PNG alone, and decoding it and baking a 64 x 64 field.
+/// Decoding a PNG alone, by us and by libpng, and decoding it and baking a 64 x 64 field.
 std::vector<Contender> shrink_race(const cv::Mat& art) {
   const auto file = std::make_shared<Bytes>();
   cv::imencode(".png", art, *file, {cv::IMWRITE_PNG_COMPRESSION, 6});
@@ -77,8 +78,21 @@ std::vector<Contender> shrink_race(const cv::Mat& art) {
     return [=] { test::distances_of(decode_image(*file).view(), {.edge = edge, .size = {64}}); };
   };
   return {{"decode", [=] { with_threads(1, [&] { decode_image(*file); }); }},
+          {"libpng", [=] { cv::imdecode(*file, cv::IMREAD_UNCHANGED); }},
           {"hard", bake_with(Edge::hard)},
           {"smooth", bake_with(Edge::smooth)}};
+}
+
+void print_errors(std::span<const test::FigureFamily> families) {
+  constexpr int figures = 100;
+  for (const test::FigureFamily& family : families) {
+    const auto errors = [&](Edge edge, int samples) {
+      const test::Deviation deviation = test::deviation_of(family, figures, edge, samples);
+      return fmt::format("{:.3f} / {:.2f}", deviation.mean(), deviation.worst);
+    };
+    fmt::print("| {} | {} | {} | {} | {} |\n", family.name, errors(Edge::smooth, 0),
+               errors(Edge::smooth, 8), errors(Edge::smooth, 4), errors(Edge::hard, 0));
+  }
 }
 
 void add_edge_races(std::string_view art) {
@@ -95,6 +109,10 @@ void add_edge_races(std::string_view art) {
 } // namespace fieldbake::bench
 
 int main(int argc, char** argv) {
+  fmt::print("| Mean / worst error in pixels | Exact coverage | 8 x 8 samples | 4 x 4 samples | "
+             "Hard edge |\n");
+  fieldbake::bench::print_errors(fieldbake::test::smooth_families());
+  fieldbake::bench::print_errors(fieldbake::test::cornered_families());
   for (const char* art : {"disc", "glyphs", "coastline", "text"}) {
     fieldbake::bench::add_edge_races(art);
   }

@@ -68,6 +68,51 @@ Figure random_bar(Random& random) {
       spun(random, {{-turn, 24}, {turn, 24}, {0.5 - turn, 24}, {0.5 + turn, 24}}));
 }
 
+Figure random_line(Random& random) {
+  const auto ends = spun(random, {{0, 0}, {0, 1}});
+  return [from = ends[0], to = ends[1]](double x, double y) {
+    return (x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y);
+  };
+}
+
+/// What two discs have in common: its corners are where curves meet.
+Figure random_lens(Random& random) {
+  const double radius = 12 + 16 * random.unit();
+  const double apart = radius * (0.4 + 0.45 * random.unit());
+  const double tip = std::sqrt(radius * radius - apart * apart);
+  const auto ends = spun(random, {{0, 0}, {0, 1}});
+  return [=, from = ends[0], to = ends[1]](double x, double y) {
+    const double across = std::abs((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y));
+    const double along = std::abs((y - from.y) * (to.x - from.x) - (x - from.x) * (to.y - from.y));
+    return (along - tip) * apart > across * tip ? std::hypot(across, along - tip)
+                                                : std::hypot(across + apart, along) - radius;
+  };
+}
+
+/// Each pixel is the mean over a lattice of points of `shade(distance)`.
+template <class Shade>
+Grid<std::uint8_t> average_points(const Figure& figure, Size size, int steps, Shade shade) {
+  const auto area = [&](int x, int y) {
+    if (const double distance = figure(x + 0.5, y + 0.5); std::abs(distance) > 0.75) {
+      return distance < 0 ? 1.0 : 0.0;
+    }
+    double sum = 0;
+    for (int j = 0; j < steps; ++j) {
+      for (int i = 0; i < steps; ++i) {
+        sum += shade(figure(x + (i + 0.5) / steps, y + (j + 0.5) / steps));
+      }
+    }
+    return sum / (steps * steps);
+  };
+  Grid<std::uint8_t> pixels(size.width, size.height);
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) {
+      pixels(x, y) = static_cast<std::uint8_t>(std::lround(area(x, y) * 255));
+    }
+  }
+  return pixels;
+}
+
 } // namespace
 
 Figure disc_figure(Vec2 centre, double radius) {
@@ -116,26 +161,14 @@ Figure repeated(Figure figure, Size period, Wrap wrap) {
 
 Grid<std::uint8_t> rasterise(const Figure& figure, int width, int height) {
   constexpr int steps = 12;
-  const auto area = [&](int x, int y) {
-    if (const double distance = figure(x + 0.5, y + 0.5); std::abs(distance) > 0.75) {
-      return distance < 0 ? 1.0 : 0.0;
-    }
-    double sum = 0;
-    for (int j = 0; j < steps; ++j) {
-      for (int i = 0; i < steps; ++i) {
-        const double distance = figure(x + (i + 0.5) / steps, y + (j + 0.5) / steps);
-        sum += std::clamp(0.5 - distance * steps, 0.0, 1.0);
-      }
-    }
-    return sum / (steps * steps);
-  };
-  Grid<std::uint8_t> pixels(width, height);
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) {
-      pixels(x, y) = static_cast<std::uint8_t>(std::lround(area(x, y) * 255));
-    }
-  }
-  return pixels;
+  return average_points(figure, {width, height}, steps, [](double distance) {
+    return std::clamp(0.5 - distance * steps, 0.0, 1.0);
+  });
+}
+
+Grid<std::uint8_t> supersample(const Figure& figure, int width, int height, int samples) {
+  return average_points(figure, {width, height}, samples,
+                        [](double distance) { return distance < 0 ? 1.0 : 0.0; });
 }
 
 Grid<float> distances_of(const ImageView& image, const FieldSettings& settings, int threads) {
@@ -198,6 +231,7 @@ Figure pixel_squares_figure(View<const std::uint8_t> mask, Size scaled, Wrap wra
 
 std::span<const FigureFamily> smooth_families() {
   static constexpr auto families = std::to_array<FigureFamily>({
+      {"lines", random_line, true},
       {"discs of radius 10 to 28", [](Random& random) { return random_disc(random, 10, 28); }},
       {"discs of radius 2 to 10", [](Random& random) { return random_disc(random, 2, 10); }},
       {"rings", random_ring},
@@ -214,8 +248,26 @@ std::span<const FigureFamily> cornered_families() {
       {"triangles", [](Random& random) { return random_star(random, 3, 1); }},
       {"stars with 36 degree tips", [](Random& random) { return random_star(random, 10, 0.382); }},
       {"bars", random_bar},
+      {"lenses", random_lens},
   });
   return families;
+}
+
+Deviation deviation_of(const FigureFamily& family, int count, Edge edge, int samples) {
+  constexpr int side = family_side;
+  // From within this square, the nearest point of a line through the middle is in the picture.
+  const int inset = family.endless ? side / 6 + 1 : 0;
+  Deviation deviation;
+  for (int seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    const Figure figure = family.make(random);
+    const Grid<std::uint8_t> pixels =
+        samples == 0 ? rasterise(figure, side, side) : supersample(figure, side, side, samples);
+    const Grid<float> field = distances_of(grey_view(pixels), {.edge = edge});
+    deviation.add(field.view().crop(inset, inset, side - 2 * inset, side - 2 * inset),
+                  [&](double x, double y) { return figure(x + inset, y + inset); });
+  }
+  return deviation;
 }
 
 } // namespace fieldbake::test

@@ -30,6 +30,9 @@ Figure repeated(Figure figure, Size period, Wrap wrap);
 /// Each pixel is the part of its area that is inside, from 0 to 255.
 Grid<std::uint8_t> rasterise(const Figure& figure, int width, int height);
 
+/// The same from `samples` x `samples` points in each pixel, as a supersampling renderer draws it.
+Grid<std::uint8_t> supersample(const Figure& figure, int width, int height, int samples);
+
 /// Eight-bit grey pixels as an image.
 inline ImageView grey_view(View<const std::uint8_t> pixels) {
   return {pixels.data, pixels.width, pixels.height, Channels::grey, pixels.stride};
@@ -62,14 +65,19 @@ Figure pixel_squares_figure(View<const std::uint8_t> mask, Size scaled, Wrap wra
 struct FigureFamily {
   std::string_view name;
   Figure (*make)(Random& random);
+  bool endless = false; ///< Whether its edge goes on past the square, where no picture shows it.
 };
 
 inline constexpr int family_side = 64;
 
-/// Discs, and rings and strokes 3 pixels wide.
+/// Lines, discs, and rings and strokes 3 pixels wide.
 std::span<const FigureFamily> smooth_families();
 
-/// Squares, triangles, stars, and bars 3 pixels wide with square ends.
+/// Polygons, stars, lenses, and bars 3 pixels wide with square ends.
 std::span<const FigureFamily> cornered_families();
+
+/// Over the whole fields of a family's first `count` figures. With `samples` 0 they are drawn by
+/// `rasterise`, and otherwise by `supersample`.
+Deviation deviation_of(const FigureFamily& family, int count, Edge edge, int samples = 0);
 
 } // namespace fieldbake::test

@@ -128,7 +128,8 @@ float largest_size(View<const float> values) {
 void lower_leaf(const Segments& segments, Vec2 origin, View<float> leaf) {
   static_assert(leaf_height == 8);
   for (int x = 0; x < leaf_width; x += lanes()) {
-    const Floats centres = hn::Iota(tag, origin.x + static_cast<float>(x));
+    const Floats centres =
+        hn::Add(hn::Iota(tag, 0), hn::Set(tag, origin.x + static_cast<float>(x)));
     // Named one by one, because some instruction sets' vectors cannot be put in an array.
     Floats row0 = hn::Set(tag, infinity);
     Floats row1 = row0, row2 = row0, row3 = row0, row4 = row0, row5 = row0, row6 = row0;
@@ -172,11 +173,14 @@ public:
   }
 
 private:
-  /// With so few, measuring costs less than ruling out.
-  static constexpr int few_segments = 4;
+  /// Ruling out costs about as much as measuring two vectors of segments against one leaf.
+  static bool worth_culling(int segments, Tile tile) {
+    const std::int64_t measurements = std::int64_t{segments} * tile.width * tile.height;
+    return measurements > std::int64_t{2} * lanes() * leaf_width * leaf_height;
+  }
 
   void descend(Tile tile, std::size_t level) {
-    if (levels_[level].count() > few_segments || tile.width > 2 * leaf_width) {
+    if (worth_culling(levels_[level].count(), tile)) {
       cull(levels_[level], tile, levels_[level + 1]);
       if (levels_[++level].count() == 0) {
         return;

@@ -67,10 +67,10 @@ std::array<std::optional<Arm>, 3> find_arms(const Chain& chain, int turn, int ou
     // Three points that are bunched together may lie in line on a tight curve, too.
     const Vec2 chord = chain[turn + outward * gap] - chain[turn + outward * (gap + 2)];
     const int count = length_squared(chord) < 2 ? 4 : 3;
-    (nearest ? next : nearest) = fit_arm(chain, turn, outward, gap, count, 0.04F);
+    (nearest ? next : nearest) = fit_arm(chain, turn, outward, gap, count, 0.06F);
   }
   for (int gap = next ? next->gap + 1 : 2; gap <= widest_gap && !longest; ++gap) {
-    longest = fit_arm(chain, turn, outward, gap, 7, 0.13F);
+    longest = fit_arm(chain, turn, outward, gap, 7, 0.2F);
   }
   return arms;
 }

@@ -74,13 +74,18 @@ std::optional<float> hairline_edge(const Neighbourhood& cover) {
 
 float locate_crossing(const Window& window, Crossing crossing) {
   const auto [x, y, dx, dy] = crossing;
+  return straight_edge(window.cover(x, y), window.cover(x + dx, y + dy));
+}
+
+float locate_narrow_crossing(const Window& window, Crossing crossing) {
+  const auto [x, y, dx, dy] = crossing;
   if (const auto offset = hairline_edge({window, crossing, false})) {
     return *offset;
   }
   if (const auto offset = hairline_edge({window, {x + dx, y + dy, -dx, -dy}, true})) {
     return 1 - *offset;
   }
-  return straight_edge(window.cover(x, y), window.cover(x + dx, y + dy));
+  return locate_crossing(window, crossing);
 }
 
 } // namespace fieldbake::edge

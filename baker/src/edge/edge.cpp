@@ -10,7 +10,8 @@
 namespace fieldbake::edge {
 namespace {
 
-constexpr int patch_side = 256;
+constexpr int patch_width = 512;
+constexpr int patch_height = 256;
 constexpr int patches_per_step = 32; // Traced between two looks at the memory budget.
 
 /// Takes the bounds from the hard-edged transform, run on the chosen device or by the chosen
@@ -47,10 +48,10 @@ void bound_by_transform(const Coverage& coverage, const FieldLayout& layout,
 
 std::vector<Tile> cut_into_patches(Size image) {
   std::vector<Tile> patches;
-  for (int y = 0; y < image.height; y += patch_side) {
-    for (int x = 0; x < image.width; x += patch_side) {
+  for (int y = 0; y < image.height; y += patch_height) {
+    for (int x = 0; x < image.width; x += patch_width) {
       patches.push_back(
-          {x, y, std::min(patch_side, image.width - x), std::min(patch_side, image.height - y)});
+          {x, y, std::min(patch_width, image.width - x), std::min(patch_height, image.height - y)});
     }
   }
   return patches;

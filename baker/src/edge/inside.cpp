@@ -8,9 +8,9 @@ namespace {
 
 /// How many of `count` texels from `first` on have their centres before `position`.
 int centres_before(double position, int first, int count) {
-  const double before = std::clamp(position - 0.5 - first, 0.0, static_cast<double>(count));
-  const int whole = static_cast<int>(before);
-  return whole < before ? whole + 1 : whole;
+  // Counted from the far end, where truncating rounds the right way without a branch.
+  const double after = std::min(std::max(first + count + 0.5 - position, 0.0), 1.0 * count);
+  return count - static_cast<int>(after);
 }
 
 } // namespace

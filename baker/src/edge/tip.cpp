@@ -1,7 +1,8 @@
-// Each kind of tip is drawn with exact area coverage and compared with the image. A point has no
-// freedom. A cap and an arc have one, their depth, which is set so that they hold as much as the
-// pixels do.
+// Each kind of tip is drawn with exact area coverage and compared with the image. A tip has one
+// freedom, its depth, which is set so that it holds as much as the pixels do.
 #include "edge/tip.h"
+
+#include "edge/pixel_area.h"
 
 #include <array>
 #include <limits>
@@ -11,42 +12,40 @@ namespace {
 
 using Path = std::vector<Vec2>;
 
-/// The area of a pixel that lies within a polygon: each side adds or takes away what is to its
-/// left.
-float area_within(std::span<const Vec2> polygon, Vec2 pixel) {
-  const auto clamp_integral = [](float x) { return x < 1 ? x * std::max(x, 0.0F) / 2 : x - 0.5F; };
-  const Vec2 corner = pixel - Vec2{0.5F, 0.5F};
-  float area = 0;
-  Vec2 to = polygon.back() - corner;
-  for (const Vec2 point : polygon) {
-    const Vec2 from = to;
-    to = point - corner;
-    const float from_y = std::clamp(from.y, 0.0F, 1.0F);
-    const float to_y = std::clamp(to.y, 0.0F, 1.0F);
-    if (from_y == to_y) {
-      continue;
-    }
-    const float slope = (to.x - from.x) / (to.y - from.y);
-    const float from_x = from.x + (from_y - from.y) * slope;
-    const float to_x = from.x + (to_y - from.y) * slope;
-    const float mean_x = std::abs(to_x - from_x) < 1e-3F
-                             ? std::clamp(from_x, 0.0F, 1.0F)
-                             : (clamp_integral(to_x) - clamp_integral(from_x)) / (to_x - from_x);
-    area += mean_x * (to_y - from_y);
-  }
-  return std::abs(area);
-}
+/// A misfit that rounding to 8 bits, or to a few hundred samples, explains.
+constexpr float clear_fit = 0.03F;
 
-float distance_squared_to_path(Vec2 point, std::span<const Vec2> path) {
-  float nearest = std::numeric_limits<float>::infinity();
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    const Vec2 along = path[i] - path[i - 1];
-    const Vec2 offset = point - path[i - 1];
-    const float part = dot(offset, along) / std::max(length_squared(along), 1e-12F);
-    nearest = std::min(nearest, length_squared(offset - along * std::clamp(part, 0.0F, 1.0F)));
+/// Distances to a path of four segments, laid out so that the compiler measures all at once.
+class PathDistance {
+public:
+  explicit PathDistance(const std::array<Vec2, 5>& path) {
+    for (std::size_t i = 0; i < 4; ++i) {
+      const Vec2 along = path[i + 1] - path[i];
+      const float size = std::sqrt(length_squared(along));
+      const Vec2 way = size > 1e-6F ? along * (1 / size) : Vec2{1, 0};
+      middle_x_[i] = path[i].x + along.x / 2;
+      middle_y_[i] = path[i].y + along.y / 2;
+      way_x_[i] = way.x;
+      way_y_[i] = way.y;
+      half_length_[i] = size / 2;
+    }
   }
-  return nearest;
-}
+
+  float squared(Vec2 point) const {
+    Column squares;
+    for (std::size_t i = 0; i < 4; ++i) {
+      const Vec2 offset{point.x - middle_x_[i], point.y - middle_y_[i]};
+      const Vec2 way{way_x_[i], way_y_[i]};
+      const float past = std::abs(dot(way, offset)) - half_length_[i];
+      squares[i] = length_squared({(past + std::abs(past)) / 2, cross(way, offset)});
+    }
+    return std::ranges::min(squares);
+  }
+
+private:
+  using Column = std::array<float, 4>;
+  Column middle_x_, middle_y_, way_x_, way_y_, half_length_;
+};
 
 /// How a drawn tip differs from the image, in pixels' areas.
 struct Residual {
@@ -70,36 +69,50 @@ public:
     const float extension =
         cross(traced_.back() - traced_.front(), last_way_) / cross(first_way_, last_way_);
     const Vec2 apex = traced_.front() + first_way_ * extension;
+    if (!(extension >= 0 && dot(apex - traced_.back(), last_way_) >= 0)) {
+      return std::nullopt;
+    }
     // The less that a corner adds, the more a tight curve looks like it, so the better it must fit.
-    const float gain = std::sqrt(distance_squared_to_path(apex, traced_));
-    return accept({apex}, std::clamp(0.25F * gain, 0.06F, 0.16F), 0);
+    const float gain = dot(axis_, apex) - traced_depth_;
+    const float tolerance = std::clamp(gain / 2, 0.1F, 0.25F);
+    const auto residual = compare({apex}, gain > 1 ? 0.4F : tolerance);
+    if (residual && residual->worst > clear_fit && residual->sum < 0) {
+      // Stretches that curve towards each other meet before their tangents do.
+      const float width = side_ * cross(axis_, traced_.back() - traced_.front());
+      const Path nearer{apex + axis_ * (2 * residual->sum / width)};
+      const float better = std::min(residual->worst, 0.15F);
+      if (auto tip = accept(nearer, compare(nearer, better), better)) {
+        return tip;
+      }
+    }
+    return accept({apex}, residual, tolerance);
   }
 
   std::optional<Tip> fit_cap() const { return fit_depth(&Wedge::cap_at); }
-  std::optional<Tip> fit_arc() const { return fit_depth(&Wedge::arc_at); }
+
+  std::optional<Tip> fit_arc() const {
+    constexpr float widest = 3; // Tracing follows a larger radius well enough by itself.
+    return radius_within(cap_at(traced_depth_)) < widest ? fit_depth(&Wedge::arc_at) : std::nullopt;
+  }
 
 private:
   std::optional<Tip> fit_depth(Path (Wedge::*draw)(float depth) const) const {
     constexpr float narrowest = 0.8F;
     constexpr float tolerance = 0.1F;
     constexpr float settled = 0.02F;
-    constexpr float price_of_freedom = 0.03F; // So that noise does not blunt a true point.
+    constexpr float price_of_bluntness = 0.03F; // So that noise does not blunt a true point.
+    constexpr int most_moves = 3;
     float depth = traced_depth_;
-    Path path = (this->*draw)(depth);
-    for (int round = 0; round < 3; ++round) {
+    for (int moves = 0;; ++moves) {
+      Path path = (this->*draw)(depth);
       const float width = side_ * cross(axis_, path.back() - path.front());
       const auto residual =
-          width >= narrowest ? compare(path, round == 0 ? 0.4F : 0.25F) : std::nullopt;
-      if (!residual) {
-        return std::nullopt;
-      }
-      if (std::abs(residual->sum) < settled) {
-        break;
+          width >= narrowest ? compare(path, moves == 0 ? 0.4F : 0.25F) : std::nullopt;
+      if (!residual || std::abs(residual->sum) < settled || moves == most_moves) {
+        return accept(std::move(path), residual, tolerance, price_of_bluntness);
       }
       depth += residual->sum / width;
-      path = (this->*draw)(depth);
     }
-    return accept(std::move(path), tolerance, price_of_freedom);
   }
 
   Path cap_at(float depth) const {
@@ -109,7 +122,13 @@ private:
     return {extend(traced_.front(), first_way_), extend(traced_.back(), last_way_)};
   }
 
-  /// Part of the circle that touches both stretches and the cap at that depth.
+  /// Of the circle that touches both stretches and the cap.
+  float radius_within(const Path& cap) const {
+    const Vec2 normal = right_of(first_way_) * -side_;
+    return dot(normal, cap[0] - cap[1]) / (2 * (1 - dot(normal, axis_)));
+  }
+
+  /// Part of that circle, for the cap at `depth`.
   Path arc_at(float depth) const {
     constexpr int chords = 16;
     Path normals(chords + 1);
@@ -123,7 +142,7 @@ private:
     }
     const Path cap = cap_at(depth);
     const Vec2 middle = (cap[0] + cap[1]) * 0.5F;
-    const float radius = dot(normals[0], cap[0] - middle) / (1 - dot(normals[0], axis_));
+    const float radius = radius_within(cap);
     for (Vec2& normal : normals) {
       normal = middle + (normal - axis_) * radius;
     }
@@ -136,48 +155,79 @@ private:
                         dot(path.back() - traced_.back(), last_way_)});
   }
 
-  std::optional<Tip> accept(Path path, float tolerance, float price) const {
-    const auto residual = compare(path, tolerance);
-    if (!residual || std::abs(residual->sum) > 1.5F * tolerance || extensions(path).first < 0) {
+  std::optional<Tip> accept(Path path, std::optional<Residual> residual, float tolerance,
+                            float price = 0) const {
+    if (!residual || residual->worst > tolerance || std::abs(residual->sum) > 2 * tolerance ||
+        extensions(path).first < 0 || changes_a_pixel(path)) {
       return std::nullopt;
     }
     return Tip{std::move(path), residual->worst + price};
+  }
+
+  /// `path` with both stretches, closed far enough behind them to be out of the pixels' sight.
+  Path polygon_around(const Path& path) const {
+    constexpr float behind = 4;
+    Path polygon;
+    polygon.reserve(path.size() + 5);
+    polygon.insert(polygon.end(), {traced_.front() - first_way_ * behind, traced_.front()});
+    polygon.insert(polygon.end(), path.begin(), path.end());
+    polygon.insert(polygon.end(), {traced_.back(), traced_.back() - last_way_ * behind});
+    polygon.push_back((polygon.front() + polygon.back()) * 0.5F - axis_ * behind);
+    return polygon;
+  }
+
+  /// How much of the pixel with that centre is of the wedge's kind.
+  float cover_at(Vec2 pixel) const {
+    const float cover = window_.cover(static_cast<int>(pixel.x), static_cast<int>(pixel.y));
+    return side_ > 0 ? cover : 1 - cover;
+  }
+
+  /// Whether the tip would cut off a bump or fill a notch, which may lie beyond what it touches.
+  bool changes_a_pixel(const Path& path) const {
+    const Path polygon = polygon_around(path);
+    const auto changed = [&](Vec2 pixel) {
+      return std::abs(cover_at(pixel) - area_within(polygon, pixel)) > 0.4F;
+    };
+    return std::any_of(traced_.begin() + 1, traced_.end() - 1, [&](Vec2 point) {
+      return changed({std::floor(point.x), std::floor(point.y)}) ||
+             changed({std::ceil(point.x), std::ceil(point.y)});
+    });
   }
 
   /// Over the pixels that the tip touches. Empty if one is off by more than `tolerance`.
   std::optional<Residual> compare(const Path& path, float tolerance) const {
     constexpr float touching = 0.75F; // A little over half of a pixel's diagonal.
     constexpr float longest_extension = 7;
-    constexpr float out_of_sight = 4; // The polygon is closed this far behind the stretches' ends.
     if (const auto [least, most] = extensions(path); !(least > -1 && most < longest_extension)) {
       return std::nullopt;
     }
-    Path polygon;
-    polygon.reserve(path.size() + 3);
-    polygon.push_back(traced_.front() - first_way_ * out_of_sight);
-    polygon.insert(polygon.end(), path.begin(), path.end());
-    polygon.push_back(traced_.back() - last_way_ * out_of_sight);
-    polygon.push_back((polygon.front() + polygon.back()) * 0.5F - axis_ * out_of_sight);
     // Near enough to the tip for choosing pixels.
-    const std::array outline{traced_.front(), path.front(), path[path.size() / 2], path.back(),
-                             traced_.back()};
-
-    Box box{outline[0], outline[0]};
-    for (const Vec2 point : outline) {
+    const Vec2 end = path[path.size() / 2];
+    const std::array sketch{traced_.front(), path.front(), end, path.back(), traced_.back()};
+    Box box{end, end};
+    for (const Vec2 point : sketch) {
       box.include(point);
     }
     if (box.low.x < 0 || box.low.y < 0 || box.high.x + 1 >= static_cast<float>(window_.width()) ||
         box.high.y + 1 >= static_cast<float>(window_.height())) {
       return std::nullopt;
     }
+    // Most guesses are wrong, and most show it at their very end.
+    const Path polygon = polygon_around(path);
+    const Vec2 last_pixel{std::round(end.x), std::round(end.y)};
+    if (std::abs(cover_at(last_pixel) - area_within(polygon, last_pixel)) > tolerance) {
+      return std::nullopt;
+    }
+
+    const PathDistance distance(sketch);
     Residual residual;
     for (int y = static_cast<int>(box.low.y); y <= static_cast<int>(box.high.y) + 1; ++y) {
       for (int x = static_cast<int>(box.low.x); x <= static_cast<int>(box.high.x) + 1; ++x) {
         const Vec2 pixel{static_cast<float>(x), static_cast<float>(y)};
-        if (distance_squared_to_path(pixel, outline) > touching * touching) {
+        if (distance.squared(pixel) > touching * touching) {
           continue;
         }
-        const float cover = side_ > 0 ? window_.cover(x, y) : 1 - window_.cover(x, y);
+        const float cover = cover_at(pixel);
         const float difference = cover - area_within(polygon, pixel);
         // A needle may break up, and the tip must not grow over a piece with a chain of its own.
         const bool detached = cover > 0.5F && dot(axis_, pixel) > traced_depth_ + 0.3F;
@@ -203,7 +253,6 @@ private:
 
 std::optional<Tip> fit_tip(const Window& window, std::span<const Vec2> traced, Vec2 first_way,
                            Vec2 last_way) {
-  constexpr float clear_fit = 0.03F;
   const float alignment = dot(first_way, last_way); // 1 for a stroke's end, -1 for no turn at all.
   if (alignment < -0.95F) {
     return std::nullopt;
@@ -213,7 +262,7 @@ std::optional<Tip> fit_tip(const Window& window, std::span<const Vec2> traced, V
   if (best && best->misfit < clear_fit) {
     return best;
   }
-  for (auto other : {wedge.fit_arc(), alignment > 0.9F ? wedge.fit_cap() : std::nullopt}) {
+  for (auto other : {wedge.fit_arc(), alignment > 0.97F ? wedge.fit_cap() : std::nullopt}) {
     if (other && (!best || other->misfit < best->misfit)) {
       best = std::move(other);
     }

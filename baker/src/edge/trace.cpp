@@ -145,7 +145,11 @@ private:
     if (placement_ == Placement::pixels) {
       return position(x, y, side, 0.5F, 0.5F);
     }
-    const float outward = locate_crossing(window_, {x, y, compass[side].dx, compass[side].dy});
+    const auto [dx, dy] = compass[side];
+    const bool narrow =
+        states_(x - dx, y - dy) == outside || states_(x + 2 * dx, y + 2 * dy) != outside;
+    const float outward = narrow ? locate_narrow_crossing(window_, {x, y, dx, dy})
+                                 : locate_crossing(window_, {x, y, dx, dy});
     return position(x, y, side, outward, 0);
   }
 

@@ -122,6 +122,7 @@ void check_field_settings(const FieldSettings& settings) {
 
 FieldLayout plan_field(Size image, const FieldSettings& settings) {
   check_field_settings(settings);
+  check_settings(settings.transform); // Padding divides by the spacing.
   check_dimensions(ErrorKind::input, image.width, image.height);
   const FieldLayout layout{image,
                            scaled_size(image, settings.size),
