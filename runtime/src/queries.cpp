@@ -82,6 +82,63 @@ Vec2 leave_plateau(ShapeRef shape, Vec2 center) {
   return center;
 }
 
+/// Newton's steps overshoot a gap that is too narrow for the circle. These settle in its middle.
+Vec2 climb(ShapeRef shape, Vec2 position, float radius) {
+  const float shortest = grain_of(shape.shape_info()) / 64;
+  float step = radius - shape.distance(position);
+  for (int i = 0; i < 2 * max_newton_steps && step > shortest && std::isfinite(step); ++i) {
+    const Vec2 next = best_on_ring(shape, position, step, 1);
+    step = length(next - position) > 0 ? std::min(step, radius - shape.distance(next)) : step / 2;
+    position = next;
+  }
+  return position;
+}
+
+/// Follows the normal to the surface.
+std::optional<Vec2> descend(ShapeRef shape, Vec2 position) {
+  const ShapeInfo info = shape.shape_info();
+  const float grain = grain_of(info);
+  float distance = shape.distance(position);
+  float stride = 1;
+  for (int i = 0; i < 2 * max_newton_steps && std::abs(distance) > grain / 256; ++i) {
+    // Half steps while far away, because rounded texels make each normal a little wrong.
+    const float step = distance * stride * (std::abs(distance) > 4 * grain ? 0.5F : 1.0F);
+    const Vec2 next = position - normal(shape, position) * step;
+    const float next_distance = shape.distance(next);
+    if (std::abs(next_distance) < std::abs(distance)) {
+      position = next;
+      distance = next_distance;
+      stride = 1;
+    } else {
+      stride /= 2;
+    }
+  }
+  if (!(std::abs(distance) <= std::max(info.skin, grain / 2))) {
+    return std::nullopt;
+  }
+  return position;
+}
+
+/// Tries places about a texel apart, and at most 512. Their directions are those of points along a
+/// square, because sines differ between C libraries.
+Vec2 nearest_to_surface_on_ring(ShapeRef shape, Vec2 center, float radius) {
+  const float texels = radius / grain_of(shape.shape_info());
+  const int per_side = texels < 60 ? 8 + 2 * static_cast<int>(texels) : 128;
+  Vec2 best = center;
+  float least = unreachable;
+  for (int i = 0; i < per_side; ++i) {
+    Vec2 way =
+        unit_or_zero({1, static_cast<float>(2 * i) / static_cast<float>(per_side) - 1}) * radius;
+    for (int side = 0; side < 4; ++side, way = {-way.y, way.x}) {
+      if (const float distance = std::abs(shape.distance(center + way)); distance < least) {
+        least = distance;
+        best = center + way;
+      }
+    }
+  }
+  return best;
+}
+
 } // namespace
 
 Vec2 normal(ShapeRef shape, Vec2 position) {
@@ -105,25 +162,16 @@ Vec2 normal(ShapeRef shape, Vec2 position) {
 std::optional<Vec2> closest_point(ShapeRef shape, Vec2 position) {
   const ShapeInfo info = shape.shape_info();
   const float grain = grain_of(info);
-  float distance = shape.distance(position);
-  float stride = 1;
-  for (int i = 0; i < 2 * max_newton_steps && std::abs(distance) > grain / 256; ++i) {
-    // Half steps while far away, because rounded texels make each normal a little wrong.
-    const float step = distance * stride * (std::abs(distance) > 4 * grain ? 0.5F : 1.0F);
-    const Vec2 next = position - normal(shape, position) * step;
-    const float next_distance = shape.distance(next);
-    if (std::abs(next_distance) < std::abs(distance)) {
-      position = next;
-      distance = next_distance;
-      stride = 1;
-    } else {
-      stride /= 2;
-    }
+  const float distance = std::abs(shape.distance(position));
+  const std::optional<Vec2> first = descend(shape, position);
+  const float how_far = first ? length(*first - position) : unreachable;
+  if (how_far <= distance + 0.75F * grain || !(distance < sight_of(info))) {
+    return first;
   }
-  if (!(std::abs(distance) <= std::max(info.skin, grain / 2))) {
-    return std::nullopt;
-  }
-  return position;
+  // A ridge or a border led the descent astray. The point lies on the ring of this radius.
+  const std::optional<Vec2> second =
+      descend(shape, nearest_to_surface_on_ring(shape, position, distance));
+  return second && length(*second - position) < how_far ? second : first;
 }
 
 std::optional<Contact> cast_circle(ShapeRef shape, Vec2 from, Vec2 to, float radius) {
@@ -192,7 +240,7 @@ std::optional<Contact> push_out(ShapeRef shape, Vec2 center, float radius) {
       best = position;
     }
   }
-  return contact_at(shape, center, best);
+  return contact_at(shape, center, least_error > tolerance ? climb(shape, best, radius) : best);
 }
 
 } // namespace fieldbake

@@ -58,6 +58,9 @@ inline int round_down(float value) {
   return truncated - (static_cast<float>(truncated) > value ? 1 : 0);
 }
 
+/// What `fmod` gives, but sooner, and 0 for a coordinate that is not finite.
+float within_one_turn(float coordinate, int size);
+
 /// A place along one axis: `fraction` of the way from one texel's centre to the next one's.
 struct Between {
   int first;
@@ -86,14 +89,7 @@ struct Axis {
     if (!wrapping) {
       return coordinate > 0.5F ? std::min(coordinate, extent - 0.5F) : 0.5F;
     }
-    if (coordinate >= 0 && coordinate < extent) {
-      return coordinate;
-    }
-    if (std::abs(coordinate) < 0x1p30F) { // What `fmod` gives, exactly, in a fraction of the time.
-      const auto turns = static_cast<int>(double{coordinate} / size);
-      return static_cast<float>(double{coordinate} - turns * size);
-    }
-    return std::isfinite(coordinate) ? std::fmod(coordinate, extent) : 0;
+    return coordinate >= 0 && coordinate < extent ? coordinate : within_one_turn(coordinate, size);
   }
 
   Between locate(float coordinate) const {

@@ -130,6 +130,14 @@ struct ChannelSampler {
   }
 };
 
+float runtime::within_one_turn(float coordinate, int size) {
+  if (std::abs(coordinate) < 0x1p30F) { // In double, all of this is exact.
+    const auto turns = static_cast<int>(double{coordinate} / size);
+    return static_cast<float>(double{coordinate} - turns * size);
+  }
+  return std::isfinite(coordinate) ? std::fmod(coordinate, static_cast<float>(size)) : 0;
+}
+
 float runtime::measure(Metric metric, double x, double y, double z) {
   x = std::abs(x);
   y = std::abs(y);

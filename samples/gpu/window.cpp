@@ -88,6 +88,8 @@ void Window::make_swapchain() {
                                          .compositeAlpha = VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR,
                                          .presentMode = VK_PRESENT_MODE_FIFO_KHR,
                                          .oldSwapchain = swapchain_});
+  swapchain_images_ =
+      enumerate<VkImage>(gpu_->vkGetSwapchainImagesKHR, VkDevice{gpu_}, VkSwapchainKHR{swapchain_});
 }
 
 bool Window::show(const Image& image) {
@@ -109,8 +111,7 @@ bool Window::show(const Image& image) {
       gpu_->vkAcquireNextImageKHR(gpu_, swapchain_, UINT64_MAX, VK_NULL_HANDLE, ready, &index);
   if (result >= VK_SUCCESS) {
     check(gpu_->vkWaitForFences(gpu_, 1, ready.address(), VK_TRUE, UINT64_MAX), "showing a frame");
-    VkImage target = enumerate<VkImage>(gpu_->vkGetSwapchainImagesKHR, VkDevice{gpu_},
-                                        VkSwapchainKHR{swapchain_})[index];
+    VkImage target = swapchain_images_[index];
     const VkImageBlit blit{
         first_level, {{}, far_corner(image.size)}, first_level, {{}, far_corner(swapchain_size_)}};
     run_commands(gpu_, [&](VkCommandBuffer commands) {

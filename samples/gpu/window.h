@@ -26,6 +26,7 @@ private:
   Gpu gpu_;
   Handle<VkSurfaceKHR> surface_;
   Handle<VkSwapchainKHR> swapchain_;
+  std::vector<VkImage> swapchain_images_;
   VkExtent2D swapchain_size_{};
 };
 

@@ -128,9 +128,9 @@ TEST_CASE("threads that share views get the same answers") {
 // and aarch64 give the same ones.
 TEST_CASE("answers are the same bits under every compiler and on every machine") {
   DynamicField level(nullptr, 40, 30, Wrap::xy, {.reach = 6});
-  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r32f)))) == 0x001CF6FE93136981U);
-  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r16f)))) == 0x257E2B5FB391A7C0U);
-  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r8)))) == 0x354FB0A6B424B1B3U);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r32f)))) == 0xFE07B19BD746AA5DU);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r16f)))) == 0xF679DC9B1C744CBDU);
+  CHECK(query_everything(Views(build_asset(blobs(TexelFormat::r8)))) == 0x35194DD421F63EEAU);
   CHECK(edit_often(level) == 0xC5550239953B4E08U);
 }
 

@@ -108,6 +108,13 @@ TEST_CASE("push-out escapes the middle of a wall, and depths beyond the spread")
   CHECK(contact.position.y == Approx(12).margin(0.05));
 }
 
+TEST_CASE("in a gap that is too narrow, push-out settles in the middle") {
+  const auto walls = [](int x, int) { return x < 10 || x >= 13; };
+  const OwnedAsset owned(plan_picture(drawn(walls), TexelFormat::r32f, {}));
+  const float x = GENERATE(10.2F, 11.0F, 12.9F);
+  CHECK(push_out(owned.field(), {x, 12}, 3).value().position.x == Approx(11.5).margin(0.05));
+}
+
 TEST_CASE("a circle larger than the spread does not collide with open space") {
   const OwnedAsset owned = room(2);
   CHECK(!push_out(owned.field(), {14, 6}, 5));

@@ -1,2 +1,2 @@
 # The runtime against the baker.
-fieldbake_add_tests(runtime_baked)
+fieldbake_add_tests(runtime_baked DATA)

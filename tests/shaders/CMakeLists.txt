@@ -3,7 +3,8 @@ if(NOT FIELDBAKE_VULKAN)
 endif()
 
 set(includes -I${PROJECT_SOURCE_DIR}/shaders/sampling)
-fieldbake_add_tests(shaders LIBRARIES fieldbake_sample_gpu)
+fieldbake_add_tests(shaders LIBRARIES fieldbake_sample_gpu ${CMAKE_DL_LIBS})
+target_sources(test_shaders PRIVATE ../vulkan/sanitizer_settings.cpp)
 fieldbake_embed_spirv(test_shaders
   SOURCES values.frag points.frag values.frag.hlsl points.frag.hlsl OPTIONS -e main ${includes})
 
