@@ -7,6 +7,9 @@
 // each of its pixels to its seed, and the right seed lies in nearly the same direction as the wrong
 // one. So a pixel asks the pixels along the line to its seed, which finds the thinnest slivers, far
 // from their seeds; and a few beside the line, for nearer seeds whose directions differ more.
+//
+// Jump flooding can also lose a lone seed over a whole patch. A pixel asks its eight neighbours too,
+// so that round by round the rest of that seed's cell grows into the patch.
 
 #define PARAMETERS int this_round; int strips; int strip_rows;
 #include "common.glsl"
@@ -20,6 +23,12 @@ layout(local_size_x = block_side, local_size_y = thread_rows) in;
 
 // Nearer than this to a seed, in pixels along either axis, no cell is thin enough to be missed.
 const int safe_distance = 4;
+
+// The offset to one of the eight pixels around another.
+ivec2 neighbour(int i) {
+  int place = i < 4 ? i : i + 1;
+  return ivec2(place % 3, place / 3) - 1;
+}
 
 // Offers a pixel the point of the one `stride` away, which must be within the halo.
 void ask(inout Nearest nearest, ivec2 pixel, ivec2 stride) {
@@ -41,7 +50,11 @@ void mend(ivec2 pixel) {
   // In 4096ths of a pixel; the longer component is a whole one.
   ivec2 heading = sign(offset) * (abs(offset) * 4096 / longer);
   ivec2 sideways = abs(offset.x) == longer ? ivec2(0, 1) : ivec2(1, 0);
-  Nearest nearest = Nearest(own, rank_of_offset(offset));
+  uvec2 rank = rank_of_offset(offset);
+  Nearest nearest = Nearest(own, less(rank, rank_out_of_reach()) ? rank : rank_out_of_reach());
+  for (int i = 0; i < 8; ++i) {
+    ask(nearest, pixel, neighbour(i));
+  }
   ivec2 stride;
   for (int steps = 2; steps < min(longer, halo_rows); ++steps) {
     stride = (heading * steps + 2048) >> 12;
@@ -53,9 +66,11 @@ void mend(ivec2 pixel) {
   }
   target[point_index(pixel.x, pixel.y)] = nearest.point;
   if (nearest.point != own) {
-    // The pixels that ask this one are further from the seed.
     wake(pixel);
-    wake(pixel - stride);
+    wake(pixel - stride); // Those that ask along a line are further from the seed.
+    [[dont_unroll]] for (int i = 0; i < 8; ++i) {
+      wake(pixel + neighbour(i));
+    }
   }
 }
 

@@ -20,6 +20,11 @@ uvec2 rank_of_offset(ivec2 offset) {
                ((squares.x & 1) + (squares.y & 1)) << 18 | across << 1 | below);
 }
 
+// Of a seed just too far away to matter.
+uvec2 rank_out_of_reach() {
+  return reach < 0xFFFF ? rank_of_offset(ivec2(reach + 1, 0)) : worst_rank;
+}
+
 uvec2 rank_of(uint point, ivec2 pixel) {
   uvec2 rank = rank_of_offset(offset_between(pixel, pixel_of(point)));
   return point == no_point ? worst_rank : rank;

@@ -105,7 +105,7 @@ void main() {
 
   // An empty pixel starts with the rank of a seed just out of reach, which stops the spread there.
   // Past the edge of the image is the halo, which nothing may change.
-  uvec2 empty = reach < 0xFFFF ? rank_of_offset(ivec2(reach + 1, 0)) : worst_rank;
+  uvec2 empty = rank_out_of_reach();
   [[unroll]] for (int i = 0; i < tile_pixels; ++i) {
     ivec2 at = corner + tile_pixel(i);
     uint point = block[in_block(at)];

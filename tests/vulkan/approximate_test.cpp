@@ -60,6 +60,27 @@ TEST_CASE("the approximate algorithms are nearly exact on real art", "[data]") {
   }
 }
 
+TEST_CASE("the repairs bring back a small island that jump flooding lost over a whole patch") {
+  struct Island {
+    int x;
+    int y;
+    int radius;
+  };
+  Mask mask(512, 512, 0);
+  for (const Island island :
+       {Island{286, 476, 39}, {185, 438, 3}, {265, 441, 29}, {130, 301, 36}, {222, 439, 5}}) {
+    for (int y = island.y - island.radius; y <= std::min(island.y + island.radius, 511); ++y) {
+      for (int x = island.x - island.radius; x <= island.x + island.radius; ++x) {
+        const int dx = x - island.x;
+        const int dy = y - island.y;
+        mask(x, y) |= dx * dx + dy * dy <= island.radius * island.radius ? 1 : 0;
+      }
+    }
+  }
+  CheckedDevice device;
+  check_nearly_exact(mask, device.with(Algorithm::jump_flood));
+}
+
 TEST_CASE("the repairs find the slivers that meet in the middle of a large disc", "[.][large]") {
   const Scene& disc = benchmark_scenes().back();
   REQUIRE(disc.name == "disc");
