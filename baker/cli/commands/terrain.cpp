@@ -1,8 +1,8 @@
 #include "core/fail.h"
 #include "job/field_options.h"
 #include "job/job.h"
+#include "terrain/bake.h"
 #include "terrain/regions.h"
-#include "terrain/request.h"
 
 #include <algorithm>
 #include <array>
@@ -62,8 +62,12 @@ public:
     refuse_unless(!painted, {"shape", "land"}, "the mask says where the land is");
     refuse_unless(painted, {"channel", "threshold", "color", "invert"}, "there is no mask");
     refuse_unless(!painted || heights || regions, {"seed"}, "the mask says where the land is");
-    refuse_unless(heights, {"height", "depth", "beach", "shelf", "profile", "roughness", "terraces"},
+    refuse_unless(heights,
+                  {"height", "depth", "beach", "shelf", "profile", "roughness", "terraces"},
                   "no output depends on heights");
+    refuse_unless(heights || regions, {"extent"}, "no output is in metres");
+    refuse_unless(heights || regions || options.given("coast-distance"),
+                  {"backend", "device", "algorithm"}, "no output needs distances");
     refuse_unless(options.given("output"), {"format", "mips"}, "it is for -o");
     refuse_unless(options.given("coast-distance"), {"spread"}, "it is for --coast-distance");
     refuse_unless(options.given("normal-map"), {"green"}, "it is for --normal-map");
@@ -89,7 +93,8 @@ public:
   std::int64_t peak_memory(std::int64_t input_pixels) const override {
     constexpr std::int64_t for_the_plan = 48 << 20;
     const Size size = request_.layout.size;
-    const std::int64_t pixels = std::int64_t{size.width} * (size.height > 0 ? size.height : size.width);
+    const std::int64_t pixels =
+        std::int64_t{size.width} * (size.height > 0 ? size.height : size.width);
     return for_the_plan + 28 * std::max(pixels, input_pixels);
   }
 
@@ -166,12 +171,11 @@ private:
                     "Use a size, range and row order that this engine imports, and print its "
                     "import settings."},
                    request_.layout.engine, terrain::engine_names);
-    options.add({.text = {"tiles", "CxR",
-                          "Split each output into columns and rows of files that share their "
-                          "edges, named NAME_x0_y0 and so on."},
-                 .parse = [&](std::string_view text) {
-                   request_.layout.tiles = parse_tile_counts(text);
-                 }});
+    options.add(
+        {.text = {"tiles", "CxR",
+                  "Split each output into C columns and R rows of files, or N of each, that share "
+                  "their edges and are named NAME_x0_y0 and so on."},
+         .parse = [&](std::string_view text) { request_.layout.tiles = parse_tile_counts(text); }});
   }
 
   void describe_maps(Options& options) {
@@ -196,13 +200,15 @@ private:
     output("mesh", "Write a textured mesh, as .glb or .gltf.", outputs.mesh);
     options.integer({"mesh-size", "N", "The most vertices along a side of a mesh (default 257)."},
                     request_.mesh_size, 2, 4097);
-    output("region-ids", "Write each sample's region, from 1 up; the sea is 0.", outputs.region_ids);
+    output("region-ids", "Write each sample's region, from 1 up; the sea is 0.",
+           outputs.region_ids);
     output("region-colors", "Write the regions in colour; the sea is transparent.",
            outputs.region_colors);
     options.integer({"regions", "N", "How many regions to spread over the land (default 12)."},
                     request_.regions, 1, terrain::max_scattered_regions);
-    options.path({"region-seeds", "IMAGE", "Grow one region from each colour painted in this image."},
-                 Role::input, request_.region_seeds);
+    options.path(
+        {"region-seeds", "IMAGE", "Grow one region from each colour painted in this image."},
+        Role::input, request_.region_seeds);
   }
 
   terrain::Request request_;

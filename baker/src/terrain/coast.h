@@ -21,11 +21,14 @@ inline Lattice plan_of(const Lattice& output) {
   return Lattice{twelfths(output.width), twelfths(output.height), output.wrap}.with_unit(plan_unit);
 }
 
-/// Two masks of one map: 255 on land, 0 at sea.
+/// Masks of one map: 255 on land, 0 at sea.
 struct Coast {
   Grid<std::uint8_t> land; ///< At the output's size.
   Grid<std::uint8_t> plan; ///< On `plan_of` that.
   Wrap wrap = Wrap::none;
+
+  /// 255 where the plan's land holds water too narrow for it to show. Empty on a generated map.
+  Grid<std::uint8_t> ponds;
 };
 
 enum class Shape : std::uint8_t { island, archipelago, continents };
@@ -39,7 +42,7 @@ Coast generate_coast(const Lattice& lattice, const LandmassSettings& settings, s
 
 /// Land is the image's inside. The image is stretched over `window`, and outside that is sea.
 /// At the image's own size, the land is exactly `make_mask`'s.
-Coast trace_coast(const ImageView& image, const MaskSettings& settings, const Lattice& lattice, const Window& window,
-                  Workspace& workspace, const Observer& observer);
+Coast trace_coast(const ImageView& image, const MaskSettings& settings, const Lattice& lattice,
+                  const Window& window, Workspace& workspace, const Observer& observer);
 
 } // namespace fieldbake::terrain

@@ -127,9 +127,10 @@ HeightRange stored_range(const HeightMap& map, std::optional<Engine> engine) {
 std::vector<std::string> import_settings(Engine engine, Container container, const HeightMap& map,
                                          const MapLayout& layout) {
   const Size tile = layout.tile;
-  std::vector<std::string> lines = engine == Engine::unity    ? unity_settings(map, tile)
-                                   : engine == Engine::unreal ? unreal_settings(map, tile)
-                                                              : godot_settings(map, tile, container);
+  std::vector<std::string> lines = engine == Engine::unity ? unity_settings(map, tile)
+                                   : engine == Engine::unreal
+                                       ? unreal_settings(map, tile)
+                                       : godot_settings(map, tile, container);
   if (layout.tiles.width * layout.tiles.height > 1) {
     lines.push_back(setting(
         "Tiles", fmt::format("{} x {}, each {:.6g} x {:.6g} m; x0_y0 is the top left",

@@ -1,5 +1,7 @@
 #include "terrain/filter.h"
 
+#include "terrain/curves.h"
+
 #include <array>
 
 namespace fieldbake::terrain {
@@ -130,6 +132,18 @@ float Resampled::operator()(int x, int y) const {
     sum += along * down_.weights_of(y)[j];
   }
   return sum;
+}
+
+float interpolate(View<const float> values, Wrap wrap, int x, int y, Vec2 offset) {
+  const Lattice on{values.width, values.height, wrap};
+  const Vec2 whole{std::floor(offset.x), std::floor(offset.y)};
+  const int left = x + static_cast<int>(whole.x);
+  const int top = y + static_cast<int>(whole.y);
+  const auto along = [&](const float* row) {
+    return mix(row[on.column(left)], row[on.column(left + 1)], offset.x - whole.x);
+  };
+  return mix(along(values.row(on.row(top))), along(values.row(on.row(top + 1))),
+             offset.y - whole.y);
 }
 
 Grid<float> blur(View<const float> values, Wrap wrap, float radius) {

@@ -33,6 +33,9 @@ private:
   Taps down_;
 };
 
+/// Bilinear, at `offset` samples from the one in column `x` and row `y`.
+float interpolate(View<const float> values, Wrap wrap, int x, int y, Vec2 offset);
+
 /// Close to a Gaussian blur. `radius`, in samples, is where its weight ends.
 Grid<float> blur(View<const float> values, Wrap wrap, float radius);
 

@@ -19,12 +19,12 @@ constexpr float usual_slope = 0.48F; ///< Of young mountains: the root of the me
 Grid<float> amplify(Grid<float> relief, const Lattice& output, float steep,
                     const ReliefSettings& settings) {
   constexpr float samples_per_gully = 5;
-  float depth = 0.55F * settings.roughness;
+  float depth = settings.terraces > 0 ? 0 : 0.55F * settings.roughness;
   const auto cut = [&](int unit, float share) {
     if (depth * share > 0) {
       cut_gullies(relief, output.wrap,
-                           {stream_seed(settings.seed, Stream::gullies, unit),
-                            static_cast<float>(unit) / samples_per_gully, depth * share, steep});
+                  {stream_seed(settings.seed, Stream::gullies, unit),
+                   static_cast<float>(unit) / samples_per_gully, depth * share, steep});
     }
   };
 
@@ -53,9 +53,22 @@ float land_breadth(const Grid<float>& inland) {
                     0.2F);
 }
 
+/// 0 at a pond and 1 away from any: ponds lie at sea level, so the land must sink towards them.
+Grid<float> find_basins(const Coast& coast, const TransformSettings& backend,
+                        Workspace& workspace) {
+  if (coast.ponds.values().empty()) {
+    return {coast.plan.width(), coast.plan.height(), 1};
+  }
+  constexpr float reach = 0.025F * plan_unit;
+  Grid<float> basins = measure_coast(coast.ponds, coast.wrap, reach, backend, workspace);
+  for (float& value : basins.values()) {
+    value = ease_out(value / reach);
+  }
+  return basins;
+}
+
 /// The peak's height, in map units, that gives the land its `usual_slope`.
 float natural_height(const Grid<float>& relief) {
-
   double sum = 0;
   double count = 0;
   for (int y = 1; y < relief.height(); y += 2) {
@@ -100,10 +113,14 @@ void cut_terraces(std::span<float> shares, int steps) {
 /// From relief to a share of the peak's height on land, and of the greatest depth at sea.
 void shares_of_range(std::span<float> row, const float* distances, float rise, float fall,
                      float inverse_margin) {
-  constexpr float strand = beach_top / 4; // The least that the shore climbs across the margin.
+  // The least that the shore climbs, and that the water deepens, across the margin.
+  constexpr float strand = beach_top / 4;
+  constexpr float shallows = 0.015F;
   for (std::size_t x = 0; x < row.size(); ++x) {
-    const float share = std::min(row[x] * (distances[x] < 0 ? rise : fall), 1.0F);
-    row[x] = std::max(share, strand) * ease_out(std::abs(distances[x]) * inverse_margin);
+    const bool land = distances[x] < 0;
+    const float share = std::min(row[x] * (land ? rise : fall), 1.0F);
+    row[x] = std::max(share, land ? strand : shallows) *
+             ease_out(std::abs(distances[x]) * inverse_margin);
   }
 }
 
@@ -167,7 +184,8 @@ HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
   const float breadth = land_breadth(inland);
   const Shore shore{settings.beach ? *settings.beach / unit_metres : 0.03F * breadth,
                     settings.shelf ? *settings.shelf / unit_metres : 0.008F + 0.12F * breadth};
-  Grid<float> relief = make_relief(inland, coast.wrap, shore, settings);
+  Grid<float> relief =
+      make_relief(inland, find_basins(coast, backend, workspace), coast.wrap, shore, settings);
   const float natural = natural_height(relief);
   const float height =
       settings.height.value_or(round_figure(std::min(natural * unit_metres, highest_mountain)));
@@ -177,8 +195,8 @@ HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
                 coast.wrap, settings.spacing, height, settings.depth.value_or(height / 4)};
   report(0.7F);
 
-  // The plan's coast strays from the true one by a sample of its own.
-  const float margin = 1.5F * output.unit() / plan_unit;
+  // The plan's coast strays from the true one by up to a sample of its own.
+  const float margin = output.unit() / plan_unit;
   fit_to_coast(map, measure_coast(coast.land, coast.wrap, margin, backend, workspace), margin,
                settings.terraces);
   report(1);

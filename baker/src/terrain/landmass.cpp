@@ -2,8 +2,7 @@
 // stands above a level. The level is the one that gives the share of land that was asked for.
 #include "terrain/coast.h"
 
-#include "core/random.h"
-#include "terrain/curves.h"
+#include "terrain/falloff.h"
 #include "terrain/filter.h"
 #include "terrain/noise.h"
 
@@ -14,8 +13,8 @@ namespace fieldbake::terrain {
 namespace {
 
 struct Recipe {
-  float land;      ///< The default share.
-  int centres;     ///< One for each landmass.
+  float land; ///< The default share.
+  int landmasses;
   float frequency; ///< Of the largest bays and capes, per map unit.
   float falloff;   ///< How far the noise is lowered at a landmass's usual radius.
 };
@@ -32,78 +31,6 @@ constexpr Recipe recipe_of(Shape shape) {
   return {0.33F, 1, 3.2F, 1.8F};
 }
 
-/// A position is a share of the map's width and height, and a radius is in map units.
-struct Centre {
-  Vec2 position;
-  float radius = 1;
-};
-
-/// In map units, the short way round.
-float separation(const Lattice& lattice, Vec2 a, Vec2 b) {
-  const auto along = [&](float offset, int side, Wrap axis) {
-    const float direct = std::abs(offset);
-    return (wraps(lattice.wrap, axis) ? std::min(direct, 1 - direct) : direct) *
-           static_cast<float>(side);
-  };
-  const float x = along(a.x - b.x, lattice.width, Wrap::x);
-  const float y = along(a.y - b.y, lattice.height, Wrap::y);
-  return std::sqrt(x * x + y * y) / lattice.unit();
-}
-
-/// Mitchell's best candidate: each centre is the loneliest of a few.
-std::vector<Centre> scatter_centres(const Lattice& lattice, int count, Random random) {
-  const auto coordinate = [&](Wrap axis) {
-    return wraps(lattice.wrap, axis) ? random.unit() : mix(0.17F, 0.83F, random.unit());
-  };
-  std::vector<Centre> centres;
-  for (int i = 0; i < count; ++i) {
-    const float size = mix(0.7F, 0.2F, static_cast<float>(i) / static_cast<float>(count));
-    Centre best{{}, size / std::sqrt(static_cast<float>(count))};
-    float most_room = -1;
-    for (int attempt = 0; attempt < 6; ++attempt) {
-      const Vec2 candidate{coordinate(Wrap::x), coordinate(Wrap::y)};
-      float room = 100;
-      for (const Centre& other : centres) {
-        room = std::min(room, separation(lattice, candidate, other.position) / other.radius);
-      }
-      if (room > most_room) {
-        most_room = room;
-        best.position = candidate;
-      }
-    }
-    centres.push_back(best);
-  }
-  return centres;
-}
-
-/// How far the noise is lowered: 0 at the heart of a landmass.
-Grid<float> make_falloff(const Lattice& lattice, const Recipe& recipe, std::uint64_t seed) {
-  const std::vector<Centre> centres =
-      scatter_centres(lattice, recipe.centres, Random(stream_seed(seed, Stream::centres)));
-  return tabulate(lattice, [&](int x, int y) {
-    const Vec2 at{(static_cast<float>(x) + 0.5F) / static_cast<float>(lattice.width),
-                  (static_cast<float>(y) + 0.5F) / static_cast<float>(lattice.height)};
-    const Vec2 out{std::abs(2 * at.x - 1), std::abs(2 * at.y - 1)};
-    // The rim keeps land off the edges that do not wrap, whatever the noise does there.
-    const float edge = std::max(wraps(lattice.wrap, Wrap::x) ? 0 : out.x,
-                                wraps(lattice.wrap, Wrap::y) ? 0 : out.y);
-    const float rim = saturate(edge * 4 - 3);
-    const float at_rim = 3 * rim * rim * rim;
-    if (recipe.centres == 1) { // An island fills the map's own shape.
-      return at_rim + recipe.falloff * (out.x * out.x + out.y * out.y);
-    }
-    float nearest = 100;
-    float second = 100;
-    for (const Centre& centre : centres) {
-      const float distance = separation(lattice, at, centre.position) / centre.radius;
-      second = std::min(second, std::max(distance, nearest));
-      nearest = std::min(nearest, distance);
-    }
-    const float strait = smoothstep(0.5F, 1, nearest / second);
-    return at_rim + recipe.falloff * nearest * std::min(nearest, 1.0F) + 0.6F * strait;
-  });
-}
-
 Grid<float> make_potential(const Lattice& plan, const Recipe& recipe, std::uint64_t seed) {
   const Warp warp =
       make_warp(plan, {stream_seed(seed, Stream::landmass_warp), 1.3F * recipe.frequency, 3},
@@ -111,7 +38,8 @@ Grid<float> make_potential(const Lattice& plan, const Recipe& recipe, std::uint6
   const int octaves = recipe.frequency < 5 ? 7 : 6; // As many as the plan can show.
   Grid<float> potential = make_noise(
       plan, {stream_seed(seed, Stream::landmass), recipe.frequency, octaves, 0.55F}, &warp);
-  const Grid<float> falloff = resample(make_falloff(plan.with_unit(96), recipe, seed), plan);
+  const Grid<float> falloff =
+      resample(make_falloff(plan.with_unit(96), recipe.landmasses, recipe.falloff, seed), plan);
   std::ranges::transform(potential.values(), falloff.values(), potential.values().begin(),
                          std::minus());
   return potential;

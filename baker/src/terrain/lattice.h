@@ -61,7 +61,8 @@ struct Window {
   int height = 0;
 };
 
-template <class T> Lattice lattice_of(const Grid<T>& grid, Wrap wrap) {
+template <class T>
+Lattice lattice_of(const Grid<T>& grid, Wrap wrap) {
   return {grid.width(), grid.height(), wrap};
 }
 

@@ -51,7 +51,8 @@ MapLayout plan_layout(const LayoutSettings& settings, std::optional<Size> mask) 
     size = {across.samples(tile.width), down.samples(tile.height)};
     check_dimensions(ErrorKind::usage, size.width, size.height);
     const bool chosen = mask || settings.size.width > 0;
-    if (chosen && !settings.engine && (size.width != wanted.width || size.height != wanted.height)) {
+    if (chosen && !settings.engine &&
+        (size.width != wanted.width || size.height != wanted.height)) {
       fail(ErrorKind::usage,
            "{} x {} samples do not split into {} x {} equal tiles with shared edges; use --size "
            "{}x{}",
@@ -68,20 +69,21 @@ MapLayout plan_layout(const LayoutSettings& settings, std::optional<Size> mask) 
     image = {across.wrapping || fitted.width * 1.05 > size.width ? size.width : fitted.width,
              down.wrapping || fitted.height * 1.05 > size.height ? size.height : fitted.height};
   }
-  return {{size.width, size.height, settings.wrap},
-          {(size.width - image.width) / 2, (size.height - image.height) / 2, image.width,
-           image.height},
-          settings.tiles,
-          tile};
+  return {
+      {size.width, size.height, settings.wrap},
+      {(size.width - image.width) / 2, (size.height - image.height) / 2, image.width, image.height},
+      settings.tiles,
+      tile};
 }
 
 std::vector<Tile> MapLayout::all_tiles() const {
   std::vector<Tile> all;
   for (int row = 0; row < tiles.height; ++row) {
     for (int column = 0; column < tiles.width; ++column) {
-      all.push_back({column,
-                     row,
-                     {column * (tile.width - 1), row * (tile.height - 1), tile.width, tile.height}});
+      all.push_back(
+          {column,
+           row,
+           {column * (tile.width - 1), row * (tile.height - 1), tile.width, tile.height}});
     }
   }
   return all;

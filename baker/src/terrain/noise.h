@@ -12,17 +12,16 @@ enum class Stream : std::uint8_t {
   centres,
   landmass,
   landmass_warp,
-
   ranges,
   ranges_warp,
-
   shore,
   sea_bed,
   rivers,
   gullies,
   region_seeds,
   region_warp,
-
+  rim,
+  meanders,
 };
 
 constexpr std::uint64_t stream_seed(std::uint64_t seed, Stream stream, int index = 0) {

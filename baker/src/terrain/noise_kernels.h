@@ -38,8 +38,8 @@ struct NoiseRow {
 void rolling_noise_row(const NoiseRow& row, std::span<const Octave> octaves);
 void ridged_noise_row(const NoiseRow& row, std::span<const Octave> octaves);
 
-/// Moves the heights in `out` that are above 0 by about the octave's amplitude times the slope, and less on slopes
-/// that are not `steep`.
+/// Moves the heights in `out` that are above 0 by about the octave's amplitude times the slope, and
+/// less on slopes that are not `steep`.
 void gully_row(const NoiseRow& row, const float* slope_x, const float* slope_y, float steep,
                const Octave& octave);
 

@@ -148,12 +148,13 @@ void gullies(const NoiseRow& row, const float* slope_x, const float* slope_y, fl
   constexpr float waves_per_cell = 0.7F;
   for (int i = 0; i < row.count; i += static_cast<int>(hn::Lanes(floats))) {
     const Floats height = hn::LoadU(floats, row.out + i);
-const auto land = hn::Gt(height, all(0));
-if (hn::AllFalse(floats, land)) { continue; }
-const Floats gx = hn::LoadU(floats, slope_x + i);
+    const auto land = hn::Gt(height, all(0));
+    if (hn::AllFalse(floats, land)) {
+      continue;
+    }
+    const Floats gx = hn::LoadU(floats, slope_x + i);
     const Floats gy = hn::LoadU(floats, slope_y + i);
     const Floats slope = hn::Sqrt(dot(gx, gy, gx, gy));
-    
     const Floats scale = hn::Div(all(waves_per_cell), hn::Add(slope, all(1e-12F)));
     const Floats across_x = hn::Neg(hn::Mul(gy, scale));
     const Floats across_y = hn::Mul(gx, scale);
@@ -161,7 +162,7 @@ const Floats gx = hn::LoadU(floats, slope_x + i);
                                       octave, Wave{across_x, across_y});
     const Floats runoff = hn::Mul(slope, hn::Min(hn::Div(slope, all(steep)), all(1)));
     const Floats change = hn::Mul(hn::Mul(wave, runoff), all(octave.amplitude));
-hn::StoreU(hn::IfThenElse(land, hn::Add(height, change), height), floats, row.out + i);
+    hn::StoreU(hn::IfThenElse(land, hn::Add(height, change), height), floats, row.out + i);
   }
 }
 

@@ -41,7 +41,8 @@ std::array<Sightline, horizon_directions> make_sightlines(int reach, std::ptrdif
 
 Grid<float> make_occlusion(const Surface& surface) {
   const Lattice lattice = surface.lattice();
-  const int reach = std::max(3, std::min({static_cast<int>(horizon_reach * lattice.unit()), lattice.width, lattice.height}));
+  const int reach = std::max(3, std::min({static_cast<int>(horizon_reach * lattice.unit()),
+                                          lattice.width, lattice.height}));
   const Grid<float> padded = tabulate(
       {padded_count(lattice.width) + 2 * reach, lattice.height + 2 * reach}, [&](int x, int y) {
         return surface.heights(lattice.column(x - reach), lattice.row(y - reach));

@@ -96,7 +96,8 @@ RegionSeeds read_seeds(const ImageView& image, const Lattice& lattice, const Win
   }
   // From the image to the map, and not back, so that a one-pixel seed survives shrinking.
   for (int y = 0; y < image.height; ++y) {
-    std::uint16_t* out = &seeds.ids(window.x, window.y + corresponding(y, image.height, window.height));
+    std::uint16_t* out =
+        &seeds.ids(window.x, window.y + corresponding(y, image.height, window.height));
     for (int x = 0; x < image.width; ++x) {
       if (paint(x, y) != unpainted) {
         out[corresponding(x, image.width, window.width)] = static_cast<std::uint16_t>(

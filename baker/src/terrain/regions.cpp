@@ -27,9 +27,9 @@ Grid<Point> nearest_seeds(const Grid<std::uint16_t>& ids, Wrap wrap, TransformSe
 
 /// The short way from one sample to another.
 Vec2 offset_between(const Lattice& lattice, Point from, Point to) {
-  return {static_cast<float>(axis_offset(from.x, to.x, lattice.width, wraps(lattice.wrap, Wrap::x))),
-          static_cast<float>(
-              axis_offset(from.y, to.y, lattice.height, wraps(lattice.wrap, Wrap::y)))};
+  return {
+      static_cast<float>(axis_offset(from.x, to.x, lattice.width, wraps(lattice.wrap, Wrap::x))),
+      static_cast<float>(axis_offset(from.y, to.y, lattice.height, wraps(lattice.wrap, Wrap::y)))};
 }
 
 std::int64_t count_land(const Grid<std::uint8_t>& land) {
@@ -164,7 +164,7 @@ Grid<std::uint16_t> grow_regions(const Coast& coast, const RegionSeeds& seeds, s
                       static_cast<double>(seeds.colors.size() - 1);
   const float side = std::max(static_cast<float>(std::sqrt(area)), 4.0F) / plan_unit;
   const Warp warp = make_warp(
-      lattice, {stream_seed(seed, Stream::region_warp), 1.3F / side, 5, 0.52F}, 0.22F * side);
+      lattice, {stream_seed(seed, Stream::region_warp), 1.3F / side, 5, 0.56F}, 0.24F * side);
   const Grid<Point> nearest = nearest_seeds(seeds.ids, coast.wrap, backend, workspace);
 
   return tabulate(lattice, [&, unit = lattice.unit()](int x, int y) -> std::uint16_t {

@@ -41,7 +41,9 @@ struct Ground {
 
   /// 0 at the coast and 1 at the back of the beach, which is narrow under a headland.
   float up_the_beach(int x, int y) const {
-    return std::max(soft(x, y), 0.0F) / (shore.beach * mix(1.8F, 0.2F, headland(x, y)) + 1e-4F);
+    // Softening alone would sink a narrow island, and leave it all sand.
+    const float from_coast = std::max({soft(x, y), inland(x, y) - 0.6F / plan_unit, 0.0F});
+    return from_coast / (shore.beach * mix(1.8F, 0.2F, headland(x, y)) + 1e-4F);
   }
 };
 
@@ -60,7 +62,8 @@ Grid<float> find_mainland(const Grid<float>& inland, const Lattice& plan) {
 }
 
 /// Positive on land and 0 at sea.
-Grid<float> make_uplift(const Ground& ground, const ReliefSettings& settings) {
+Grid<float> make_uplift(const Ground& ground, const Grid<float>& basins,
+                        const ReliefSettings& settings) {
   const Lattice& plan = ground.plan;
   const float spine = ground.spine;
   const float scale = 1 / std::clamp(spine, 0.05F, 0.25F);
@@ -83,7 +86,7 @@ Grid<float> make_uplift(const Ground& ground, const ReliefSettings& settings) {
     const float headland = ground.headland(x, y) * ground.headland(x, y);
     const float ranges = (profile + 0.05F + 0.2F * headland) * (0.08F + ridges(x, y));
     const float behind_beach = smoothstep(0.5F, 2, ground.up_the_beach(x, y));
-    return mix(profile, ranges, settings.roughness) * behind_beach + 0.002F;
+    return (mix(profile, ranges, settings.roughness) * behind_beach + 0.002F) * basins(x, y);
   });
 }
 
@@ -107,6 +110,22 @@ Grid<float> make_depths(const Ground& ground, const ReliefSettings& settings) {
   });
 }
 
+/// Rivers are found on a lattice, and favour its eight directions. A fine warp bends them, and the
+/// crests between them, without making any run uphill.
+Grid<float> meander(const Grid<float>& heights, const Lattice& plan, std::uint64_t seed) {
+  constexpr float reach = 0.0055F * plan_unit;
+  const auto moves = [&](int axis) {
+    return broad_noise(plan, {stream_seed(seed, Stream::meanders, axis), 26, 2, 0.6F});
+  };
+  const Grid<float> across = moves(0);
+  const Grid<float> down = moves(1);
+  return tabulate(plan, [&](int x, int y) {
+    return heights(x, y) > 0
+               ? interpolate(heights, plan.wrap, x, y, {reach * across(x, y), reach * down(x, y)})
+               : 0;
+  });
+}
+
 /// Fills the bottoms of valleys, as their rivers' sediment does, and leaves the crests sharp.
 Grid<float> deposit(const Grid<float>& heights, Wrap wrap) {
   const Grid<float> near = blur(heights, wrap, 2);
@@ -123,8 +142,8 @@ float inverse_peak(const Grid<float>& values) {
 
 } // namespace
 
-Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
-                        const ReliefSettings& settings) {
+Grid<float> make_relief(const Grid<float>& inland, const Grid<float>& basins, Wrap wrap,
+                        Shore shore, const ReliefSettings& settings) {
   const Lattice plan = lattice_of(inland, wrap);
   Grid<float> soft = soften(inland, plan);
   const float spine = std::max(extremes(soft).highest, 0.01F);
@@ -135,9 +154,12 @@ Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
                       find_headlands(plan, settings.seed),
                       find_mainland(inland, plan),
                       shore};
-  const Grid<float> uplift = make_uplift(ground, settings);
+  const Grid<float> uplift = make_uplift(ground, basins, settings);
   const float hillside = 0.0012F * std::clamp(spine, 0.06F, 0.2F);
-  const Grid<float> carved = deposit(erode(uplift, wrap, hillside, settings.seed), wrap);
+  const Grid<float> eroded =
+      meander(erode(uplift, wrap, hillside, settings.seed), plan, settings.seed);
+  // The edge of a terrace is a contour line, which every small valley would fray.
+  const Grid<float> carved = settings.terraces > 0 ? blur(eroded, wrap, 11) : deposit(eroded, wrap);
   const Grid<float> depths = make_depths(ground, settings);
 
   const float uplift_scale = inverse_peak(uplift);
@@ -148,7 +170,7 @@ Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
     const float cut = carved(x, y) * carved_scale;
     const float filled = cut * mix(0.2F, 1, cut * (1 + plain) / (cut + plain));
     const float height = mix(uplift(x, y) * uplift_scale, filled, settings.roughness);
-    const float beach = beach_top * saturate(ground.up_the_beach(x, y));
+    const float beach = beach_top * std::min(ground.up_the_beach(x, y), 1.25F);
     return inland(x, y) > 0 ? mix(beach, 1, height) : -depths(x, y);
   });
 }

@@ -12,8 +12,8 @@ struct Shore {
 };
 
 /// Land from 0 up to 1 and sea from 0 down to about -1, given how far each sample lies inland in
-/// map units (negative at sea).
-Grid<float> make_relief(const Grid<float>& inland, Wrap wrap, Shore shore,
-                        const ReliefSettings& settings);
+/// map units (negative at sea). `basins` scales the uplift, and rivers end where it is 0.
+Grid<float> make_relief(const Grid<float>& inland, const Grid<float>& basins, Wrap wrap,
+                        Shore shore, const ReliefSettings& settings);
 
 } // namespace fieldbake::terrain

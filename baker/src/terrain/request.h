@@ -1,4 +1,4 @@
-// Everything that `fieldbake terrain` can be asked for, and the bake that delivers it.
+// Everything that `fieldbake terrain` can be asked for.
 #pragma once
 
 #include "terrain/heights.h"
@@ -6,11 +6,8 @@
 #include "terrain/shading.h"
 
 #include <filesystem>
+#include <functional>
 #include <limits>
-
-namespace fieldbake {
-class JobContext;
-}
 
 namespace fieldbake::terrain {
 
@@ -43,11 +40,20 @@ struct Request {
   float spread = std::numeric_limits<float>::infinity(); ///< Of the coast's distance, in samples.
   std::optional<Green> green;                            ///< Empty: up, but down for Unreal.
   int mesh_size = 257;
+
+  TexelFormat height_format(const std::filesystem::path& path) const;
+
+  /// Whether there is an engine, and it imports this file of heights.
+  bool is_for_engine(const std::filesystem::path& path) const;
 };
+
+/// How a container stores values from 0 to 1.
+TexelFormat share_format(Container container);
+
+/// Calls `work`, and puts the file's name before any error.
+void naming_file(const std::filesystem::path& path, const std::function<void()>& work);
 
 /// Throws a usage `Error` if an output's container cannot hold it, or the engine can import none.
 void check_outputs(const Request& request);
-
-void bake_terrain(const Request& request, const TransformSettings& backend, JobContext& context);
 
 } // namespace fieldbake::terrain

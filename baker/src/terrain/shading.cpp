@@ -1,7 +1,6 @@
 #include "terrain/shading.h"
 
 #include "terrain/curves.h"
-
 #include "terrain/heights.h"
 
 #include <array>

@@ -16,7 +16,8 @@ struct Surface {
   /// At a sample, from those `step` away, with x to the right, y down the picture and z up.
   Vec3 normal(int x, int y, int step = 1) const {
     const auto run = [&](int before, int after, Wrap axis) {
-      return spacing * static_cast<float>(wraps(wrap, axis) ? 2 * step : std::max(after - before, 1));
+      return spacing *
+             static_cast<float>(wraps(wrap, axis) ? 2 * step : std::max(after - before, 1));
     };
     const Lattice on = lattice();
     const int left = on.column(x - step);
@@ -42,6 +43,7 @@ Grid<float> make_occlusion(const Surface& surface);
 enum class Light : std::uint8_t { sun, ambient };
 
 /// Diffuse light times occlusion times a colour gradient that spans `range`, in sRGB.
-Grid<Rgba> make_picture(const Surface& surface, View<const float> occlusion, Extremes range, Light light);
+Grid<Rgba> make_picture(const Surface& surface, View<const float> occlusion, Extremes range,
+                        Light light);
 
 } // namespace fieldbake::terrain

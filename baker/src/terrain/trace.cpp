@@ -8,40 +8,58 @@ namespace {
 
 using LandMask = Grid<std::uint8_t>;
 
-/// Shrinks a mask so that no islet is lost in the sea and no river in the land: a cell that holds
-/// both is sea beside solid land, and land elsewhere.
-LandMask pool_mask(const LandMask& mask, const Lattice& to) {
-  constexpr int has_land = 1;
-  constexpr int has_sea = 2;
+/// What a cell of a coarser lattice holds.
+enum class Cover : std::uint8_t { sea, mostly_sea, mostly_land, land };
+
+Grid<Cover> survey(const LandMask& mask, const Lattice& to) {
   const auto border = [](int cell, int cells, int side) {
     return static_cast<int>(std::int64_t{cell} * side / cells);
   };
-  const LandMask kinds = tabulate(to, [&](int x, int y) {
+  return tabulate(to, [&](int x, int y) {
     const int left = border(x, to.width, mask.width());
-    const int right = std::max(left + 1, border(x + 1, to.width, mask.width()));
-    const int top = border(y, to.height, mask.height());
-    const int bottom = std::max(top + 1, border(y + 1, to.height, mask.height()));
-    int found = 0;
-    for (int j = top; j < bottom; ++j) {
-      for (int i = left; i < right; ++i) {
-        found |= mask(i, j) != 0 ? has_land : has_sea;
-      }
+    const int right = border(x + 1, to.width, mask.width());
+    std::int64_t land = 0;
+    std::int64_t all = 0;
+    for (int j = border(y, to.height, mask.height()); j < border(y + 1, to.height, mask.height());
+         ++j) {
+      land += std::count(mask.row(j) + left, mask.row(j) + right, 255);
+      all += right - left;
     }
-    return static_cast<std::uint8_t>(found);
+    if (2 * land < all) {
+      return land == 0 ? Cover::sea : Cover::mostly_sea;
+    }
+    return land == all ? Cover::land : Cover::mostly_land;
   });
-  return tabulate(to, [&](int x, int y) -> std::uint8_t {
-    if (kinds(x, y) != (has_land | has_sea)) {
-      return kinds(x, y) == has_land ? 255 : 0;
-    }
+}
+
+struct Outline {
+  LandMask land;
+  LandMask ponds;
+};
+
+/// Shrinks a mask by majority, but loses no islet in the sea and no pond or stream in the land.
+Outline pool_mask(const LandMask& mask, const Lattice& to) {
+  const Grid<Cover> cover = survey(mask, to);
+  const auto is_land = [&](int x, int y) {
+    return cover(to.column(x), to.row(y)) >= Cover::mostly_land;
+  };
+  const auto far_from_coast = [&](int x, int y) {
     for (const int j : {-1, 0, 1}) {
       for (const int i : {-1, 0, 1}) {
-        if (kinds(to.column(x + i), to.row(y + j)) == has_land) {
-          return 0;
+        if (is_land(x + i, y + j) != is_land(x, y)) {
+          return false;
         }
       }
     }
-    return 255;
-  });
+    return true;
+  };
+  const auto land = [&](int x, int y) -> std::uint8_t {
+    return is_land(x, y) || (cover(x, y) == Cover::mostly_sea && far_from_coast(x, y)) ? 255 : 0;
+  };
+  const auto pond = [&](int x, int y) -> std::uint8_t {
+    return cover(x, y) == Cover::mostly_land && far_from_coast(x, y) ? 255 : 0;
+  };
+  return {tabulate(to, land), tabulate(to, pond)};
 }
 
 /// The mask at another size, along the same edge as `fieldbake sdf` finds.
@@ -71,18 +89,25 @@ Coast trace_coast(const ImageView& image, const MaskSettings& settings, const La
   LandMask painted = make_mask(image, settings, observer);
 
   const Lattice plan = plan_of(lattice);
-  const auto rescale = [](int samples, int from, int to) { return static_cast<int>(std::int64_t{samples} * to / from); };
-const Window on_plan{rescale(window.x, lattice.width, plan.width), rescale(window.y, lattice.height, plan.height), std::max(1, rescale(window.width, lattice.width, plan.width)), std::max(1, rescale(window.height, lattice.height, plan.height))};
+  const auto rescale = [](int samples, int from, int to) {
+    return static_cast<int>(std::int64_t{samples} * to / from);
+  };
+  const Window on_plan{rescale(window.x, lattice.width, plan.width),
+                       rescale(window.y, lattice.height, plan.height),
+                       std::max(1, rescale(window.width, lattice.width, plan.width)),
+                       std::max(1, rescale(window.height, lattice.height, plan.height))};
   const Lattice plan_part{on_plan.width, on_plan.height, lattice.wrap};
-  LandMask outline = image.width >= on_plan.width && image.height >= on_plan.height
-                         ? pool_mask(painted, plan_part)
-                         : redraw_mask(image, settings, plan_part, workspace);
+  Outline outline = image.width >= on_plan.width && image.height >= on_plan.height
+                        ? pool_mask(painted, plan_part)
+                        : Outline{redraw_mask(image, settings, plan_part, workspace),
+                                  {on_plan.width, on_plan.height, 0}};
 
   if (window.width != image.width || window.height != image.height) {
     painted = redraw_mask(image, settings, {window.width, window.height, lattice.wrap}, workspace);
   }
   return {surround_with_sea(std::move(painted), window, lattice),
-          surround_with_sea(std::move(outline), on_plan, plan), lattice.wrap};
+          surround_with_sea(std::move(outline.land), on_plan, plan), lattice.wrap,
+          surround_with_sea(std::move(outline.ponds), on_plan, plan)};
 }
 
 } // namespace fieldbake::terrain
