@@ -1,1 +1,2 @@
 fieldbake_add_benchmark(terrain)
+add_dependencies(bench_terrain fieldbake)

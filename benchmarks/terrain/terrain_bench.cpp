@@ -1,14 +1,20 @@
 // A whole generated height map, and its lit picture, beside four octaves of stb_perlin over the
 // same grid. All run on one thread, and fieldbake's times include its allocations.
+// Then the tool's peak memory for a large height map.
 #include "core/parallel.h"
+#include "support/files.h"
 #include "support/race.h"
+#include "support/tool.h"
 #include "terrain/heights.h"
 #include "terrain/shading.h"
 
 #define STB_PERLIN_IMPLEMENTATION
 #include <stb_perlin.h>
 
+#include <fmt/core.h>
+
 #include <memory>
+#include <stdexcept>
 
 namespace fieldbake::terrain {
 namespace {
@@ -45,6 +51,19 @@ std::vector<bench::Contender> contenders(Shape shape) {
       {"heights_and_lit", [=] { with_threads(1, [&] { light(generate(shape, *workspace)); }); }}};
 }
 
+void print_peak_memory(const std::string& output) {
+  constexpr int large_side = 8192;
+  const test::TemporaryFolder folder;
+  const test::ToolRun run = test::run_tool(
+      {"terrain", "--size", std::to_string(large_side), "-o", output}, {.folder = folder.path()});
+  if (run.status != 0) {
+    throw std::runtime_error(run.err);
+  }
+  const auto peak = static_cast<double>(run.peak_memory);
+  fmt::print("{0} at {1} x {1}: peak memory {2:.0f} MiB, or {3:.1f} bytes a pixel\n", output,
+             large_side, peak / (1 << 20), peak / large_side / large_side);
+}
+
 } // namespace
 } // namespace fieldbake::terrain
 
@@ -54,5 +73,10 @@ int main(int argc, char** argv) {
   bench::race("island", 5, [] { return terrain::contenders(Shape::island); });
   bench::race("archipelago", 5, [] { return terrain::contenders(Shape::archipelago); });
   bench::race("continents", 5, [] { return terrain::contenders(Shape::continents); });
-  return bench::run_races(argc, argv);
+  const int status = bench::run_races(argc, argv);
+  if (status == 0) {
+    terrain::print_peak_memory("heights.png");
+    terrain::print_peak_memory("heights.exr");
+  }
+  return status;
 }

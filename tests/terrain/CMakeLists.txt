@@ -1,0 +1,1 @@
+fieldbake_add_tests(terrain DATA TOOL LIBRARIES opencv::imgcodecs)
