@@ -5,10 +5,9 @@
 
 #include "terrain/curves.h"
 #include "terrain/filter.h"
+#include "terrain/fit.h"
 #include "terrain/noise.h"
 #include "terrain/relief.h"
-
-#include <span>
 
 namespace fieldbake::terrain {
 namespace {
@@ -97,61 +96,6 @@ float round_figure(float value) {
   return static_cast<float>(std::round(value / step) * step);
 }
 
-/// Rounds the land behind the beach up to the next of `steps` treads, and the sea bed beyond the
-/// shallows down. The risers are short ramps, which do not alias.
-void cut_terraces(std::span<float> shares, int steps) {
-  for (float& share : shares) {
-    if (share > beach_top) {
-      const float level = (share - beach_top) / (1 - beach_top) * static_cast<float>(steps);
-      const float below = std::floor(level);
-      const float tread = below + smoothstep(0, 0.2F, level - below);
-      share = std::min(mix(beach_top, 1, tread / static_cast<float>(steps)), 1.0F);
-    }
-  }
-}
-
-/// From relief to a share of the peak's height on land, and of the greatest depth at sea.
-void shares_of_range(std::span<float> row, const float* distances, float rise, float fall,
-                     float inverse_margin) {
-  // The least that the shore climbs, and that the water deepens, across the margin.
-  constexpr float strand = beach_top / 4;
-  constexpr float shallows = 0.015F;
-  for (std::size_t x = 0; x < row.size(); ++x) {
-    const bool land = distances[x] < 0;
-    const float share = std::min(row[x] * (land ? rise : fall), 1.0F);
-    row[x] = std::max(share, land ? strand : shallows) *
-             ease_out(std::abs(distances[x]) * inverse_margin);
-  }
-}
-
-void shares_to_metres(std::span<float> row, const float* distances, float height, float depth) {
-  // Enough that 16-bit heights keep land and sea apart, whatever range an engine wants.
-  const float clearance = std::min({(height + depth) * 0x1p-14F, height, depth});
-  for (std::size_t x = 0; x < row.size(); ++x) {
-    const float metres = std::max(row[x] * (distances[x] < 0 ? height : depth), clearance);
-    row[x] = std::copysign(metres, -distances[x]);
-  }
-}
-
-/// Turns relief into metres, on the side of sea level that the coast demands. `distances` are in
-/// samples, and within `margin` of the coast the relief gives way to them.
-void fit_to_coast(HeightMap& map, const Grid<float>& distances, float margin, int terraces) {
-  const Lattice lattice = lattice_of(map.heights, map.wrap);
-  // Without land, or without sea, this keeps what is left of the other from being stretched.
-  constexpr float least_range = 0.5F;
-  const Extremes range = extremes(map.heights);
-  const float rise = 1 / std::max(range.highest, least_range);
-  const float fall = 1 / std::min(range.lowest, -least_range);
-  for_each_row(lattice, [&](int y) {
-    const std::span<float> row(map.heights.row(y), lattice.width);
-    shares_of_range(row, distances.row(y), rise, fall, 1 / margin);
-    if (terraces > 0) {
-      cut_terraces(row, terraces);
-    }
-    shares_to_metres(row, distances.row(y), map.height, map.depth);
-  });
-}
-
 } // namespace
 
 Grid<float> measure_coast(const Grid<std::uint8_t>& land, Wrap wrap, float reach,
@@ -195,10 +139,7 @@ HeightMap raise_terrain(const Coast& coast, const ReliefSettings& settings,
                 coast.wrap, settings.spacing, height, settings.depth.value_or(height / 4)};
   report(0.7F);
 
-  // The plan's coast strays from the true one by up to a sample of its own.
-  const float margin = output.unit() / plan_unit;
-  fit_to_coast(map, measure_coast(coast.land, coast.wrap, margin, backend, workspace), margin,
-               settings.terraces);
+  fit_to_coast(map, coast.land, settings.terraces, backend, workspace);
   report(1);
   return map;
 }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "core/buffer.h"
+
 #include <fieldbake/runtime/types.h>
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -19,14 +22,16 @@ public:
     std::uint32_t next;
   };
 
-  explicit RisingQueue(std::size_t expected) { entries_.reserve(expected); }
+  /// Memory is touched only as it is used, so `most_pushes` may be generous.
+  explicit RisingQueue(std::size_t most_pushes) : entries_(most_pushes) {}
 
   void push(float key, Point cell) {
     const std::uint32_t rank = std::bit_cast<std::uint32_t>(key) >> dropped_bits;
     const std::uint32_t bucket =
         std::min(std::max(rank, first_rank + current_ + 1) - first_rank, buckets - 1);
-    entries_.push_back({key, cell, heads_[bucket]});
-    heads_[bucket] = static_cast<std::uint32_t>(entries_.size());
+    assert(pushes_ < entries_.size());
+    entries_[pushes_] = {key, cell, heads_[bucket]};
+    heads_[bucket] = ++pushes_;
   }
 
   bool pop(Entry& entry) {
@@ -46,7 +51,8 @@ private:
       std::bit_cast<std::uint32_t>(0x1p-16F) >> dropped_bits;
   static constexpr std::uint32_t buckets = 32 << (23 - dropped_bits);
 
-  std::vector<Entry> entries_;
+  Buffer<Entry> entries_;
+  std::uint32_t pushes_ = 0;
   std::vector<std::uint32_t> heads_ = std::vector<std::uint32_t>(buckets); ///< Indices plus 1.
   std::uint32_t current_ = 0;
 };

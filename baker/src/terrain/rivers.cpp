@@ -140,7 +140,8 @@ private:
   }
 
   void climb() {
-    RisingQueue queue(2 * cells_.values().size());
+    // A cell settles once, and then makes an offer to each of its eight neighbours.
+    RisingQueue queue(outlets_.size() + 8 * cells_.values().size());
     order_.reserve(cells_.values().size());
     order_.clear();
     for (const Point outlet : outlets_) {
