@@ -2,8 +2,7 @@
 
 #include "terrain/curves.h"
 #include "terrain/filter.h"
-
-#include <span>
+#include "terrain/fit_kernels.h"
 
 namespace fieldbake::terrain {
 namespace {
@@ -21,29 +20,6 @@ void cut_terraces(std::span<float> shares, int steps) {
   }
 }
 
-/// From relief to a share of the peak's height on land, and of the greatest depth at sea.
-void shares_of_range(std::span<float> row, const float* distances, float rise, float fall,
-                     float inverse_margin) {
-  // The least that the shore climbs, and that the water deepens, across the margin.
-  constexpr float strand = beach_top / 4;
-  constexpr float shallows = 0.015F;
-  for (std::size_t x = 0; x < row.size(); ++x) {
-    const bool land = distances[x] < 0;
-    const float share = std::min(row[x] * (land ? rise : fall), 1.0F);
-    row[x] = std::max(share, land ? strand : shallows) *
-             ease_out(std::abs(distances[x]) * inverse_margin);
-  }
-}
-
-void shares_to_metres(std::span<float> row, const float* distances, float height, float depth) {
-  // Enough that 16-bit heights keep land and sea apart, whatever range an engine wants.
-  const float clearance = std::min({(height + depth) * 0x1p-14F, height, depth});
-  for (std::size_t x = 0; x < row.size(); ++x) {
-    const float metres = std::max(row[x] * (distances[x] < 0 ? height : depth), clearance);
-    row[x] = std::copysign(metres, -distances[x]);
-  }
-}
-
 } // namespace
 
 void fit_to_coast(HeightMap& map, const Grid<std::uint8_t>& land, int terraces,
@@ -52,8 +28,12 @@ void fit_to_coast(HeightMap& map, const Grid<std::uint8_t>& land, int terraces,
   // Without land, or without sea, this keeps what is left of the other from being stretched.
   constexpr float least_range = 0.5F;
   const Extremes range = extremes(map.heights);
-  const float rise = 1 / std::max(range.highest, least_range);
-  const float fall = 1 / std::min(range.lowest, -least_range);
+  const BySide scale{1 / std::max(range.highest, least_range),
+                     1 / std::min(range.lowest, -least_range)};
+  // The least that the shore climbs, and that the water deepens, across the margin.
+  constexpr BySide least{beach_top / 4, 0.015F};
+  // Enough that 16-bit heights keep land and sea apart, whatever range an engine wants.
+  const float clearance = std::min({(map.height + map.depth) * 0x1p-14F, map.height, map.depth});
 
   // The plan's coast strays from the true one by up to a sample of its own. Within that margin
   // the relief gives way to the distance, which reaches so little that bands of rows can find it.
@@ -70,11 +50,11 @@ void fit_to_coast(HeightMap& map, const Grid<std::uint8_t>& land, int terraces,
     const Grid<float> distances = measure_coast(part, band_wrap, margin, backend, workspace);
     for_each_row({lattice.width, rows}, [&](int y) {
       const std::span<float> row(map.heights.row(top + y), lattice.width);
-      shares_of_range(row, distances.row(overlap + y), rise, fall, 1 / margin);
+      relief_to_shares(row, distances.row(overlap + y), scale, least, margin);
       if (terraces > 0) {
         cut_terraces(row, terraces);
       }
-      shares_to_metres(row, distances.row(overlap + y), map.height, map.depth);
+      shares_to_heights(row, distances.row(overlap + y), {map.height, map.depth}, clearance);
     });
   }
 }
