@@ -2,6 +2,9 @@ add_library(fieldbake_baker STATIC)
 add_library(fieldbake::baker ALIAS fieldbake_baker)
 fieldbake_set_up_target(fieldbake_baker)
 target_compile_features(fieldbake_baker PUBLIC cxx_std_20)
+# It may end up in a shared library, such as an editor's plug-in.
+set_target_properties(fieldbake_baker PROPERTIES POSITION_INDEPENDENT_CODE ON
+  C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(fieldbake_baker
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(fieldbake_baker PUBLIC fieldbake::runtime)

@@ -1,0 +1,30 @@
+# A game that uses fieldbake in one of three ways.
+cmake_minimum_required(VERSION 3.25)
+project(game LANGUAGES CXX)
+
+if(WAY STREQUAL "package")
+  find_package(fieldbake 1.0 REQUIRED COMPONENTS ${COMPONENTS})
+elseif(WAY STREQUAL "fetch")
+  include(FetchContent)
+  FetchContent_Declare(fieldbake GIT_REPOSITORY "${FIELDBAKE_URL}" GIT_TAG main)
+  FetchContent_MakeAvailable(fieldbake)
+elseif(WAY STREQUAL "runtime")
+  set(FIELDBAKE_BAKER OFF)
+  add_subdirectory(fieldbake)
+endif()
+
+if(NOT EXISTS "${FIELDBAKE_SHADER_DIR}/fieldbake.glsl")
+  message(FATAL_ERROR "The shader includes are missing")
+endif()
+
+add_executable(game game.cpp)
+target_link_libraries(game PRIVATE fieldbake::runtime)
+fieldbake_add_asset(game COMMAND sdf INPUT bar.pgm OUTPUT assets/bar.ktx2)
+
+if(TARGET fieldbake::baker)
+  add_library(plugin SHARED plugin.cpp)
+  target_link_libraries(plugin PRIVATE fieldbake::baker)
+  target_link_options(plugin PRIVATE LINKER:--no-undefined)
+  add_executable(editor editor.cpp)
+  target_link_libraries(editor PRIVATE plugin)
+endif()
