@@ -50,8 +50,12 @@ void fill(const test::Project& project, int sprites) {
                     text_of(sprite_png(index)));
     }
   });
-  project.write("bake.toml", "[[sdf]]\ninput = 'art/**/*.png'\noutput = 'out/{path}.ktx2'\n"
-                             "format = 'r8'\n");
+  project.write("bake.toml", "[[sdf]]\ninput = 'art/**/*.png'\noutput = 'out/{path}.ktx2'\n");
+}
+
+void clean(const test::Project& project) {
+  std::filesystem::remove_all(project / "out");
+  std::filesystem::remove_all(project / ".fieldbake");
 }
 
 /// The best time and the worst memory of several runs.
@@ -73,8 +77,7 @@ struct Cost {
   }
 
   void build_cold(const test::Project& project, int sprites, int threads) {
-    std::filesystem::remove_all(project / "out");
-    std::filesystem::remove_all(project / ".fieldbake");
+    clean(project);
     measure(project, {"build", "--threads", std::to_string(threads)},
             fmt::format("{} baked", sprites));
   }
@@ -88,17 +91,43 @@ struct Cost {
   }
 };
 
-void run() {
-  constexpr int rounds = 3;
-  constexpr int starts = 30;
-  const test::Project small;
-  fill(small, few);
-  Cost start_up;
+void time_start_up(const test::Project& project) {
+  constexpr int rounds = 30;
+  Cost version;
   Cost one_sprite;
-  for (int round = 0; round < starts; ++round) {
-    start_up.measure(small, {"--version"}, "fieldbake");
-    one_sprite.measure(small, {"sdf", "art/0/0.png", "-o", "one.ktx2"}, "");
+  for (int round = 0; round < rounds; ++round) {
+    version.measure(project, {"--version"}, "fieldbake");
+    one_sprite.measure(project, {"sdf", "art/0/0.png", "-o", "one.ktx2"}, "");
   }
+  version.print("--version");
+  one_sprite.print("sdf of one sprite");
+}
+
+/// The seconds that two builds take side by side, on one thread each. They share nothing, so this
+/// shows how much the machine's second core can give.
+double time_two_processes(const test::Project& first, const test::Project& second) {
+  clean(first);
+  clean(second);
+  const auto start = std::chrono::steady_clock::now();
+  test::ToolProcess other({"build", "--threads", "1"}, {.folder = second.path()});
+  if (first.run({"build", "--threads", "1"}).status != 0 || other.finish().status != 0) {
+    throw std::runtime_error("a build failed");
+  }
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void run() {
+  constexpr int rounds = 9;
+  constexpr int large_rounds = 2;
+  const test::Project small;
+  const test::Project twin;
+  const test::Project large;
+  fill(small, few);
+  fill(twin, few);
+  fill(large, many);
+  time_start_up(small);
+
+  double two_processes = std::numeric_limits<double>::infinity();
   Cost one_thread;
   Cost two_threads;
   Cost idle;
@@ -106,24 +135,23 @@ void run() {
     one_thread.build_cold(small, few, 1);
     two_threads.build_cold(small, few, 2);
     idle.build_again(small, few);
+    two_processes = std::min(two_processes, time_two_processes(small, twin));
   }
-
-  const test::Project large;
-  fill(large, many);
   Cost large_cold;
   Cost large_idle;
-  large_cold.build_cold(large, many, 2);
-  large_idle.build_again(large, many);
+  for (int round = 0; round < large_rounds; ++round) {
+    large_cold.build_cold(large, many, 2);
+    large_idle.build_again(large, many);
+  }
 
-  start_up.print("--version");
-  one_sprite.print("sdf of one sprite");
   one_thread.print("2,000 sprites, cold, 1 thread");
   two_threads.print("2,000 sprites, cold, 2 threads");
   idle.print("2,000 sprites, nothing to do, 2 threads");
   large_cold.print("20,000 sprites, cold, 2 threads");
   large_idle.print("20,000 sprites, nothing to do, 2 threads");
-  fmt::print("\ntwo threads are {:.2f}x as fast as one (target: at least 1.7)\n",
-             one_thread.seconds / two_threads.seconds);
+  fmt::print("\ntwo threads are {:.2f}x as fast as one (target: at least 1.7); two separate "
+             "processes reach {:.2f}x\n",
+             one_thread.seconds / two_threads.seconds, 2 * one_thread.seconds / two_processes);
   fmt::print("nothing to do takes {:.1f}% of a cold build (target: at most 5)\n",
              100 * idle.seconds / two_threads.seconds);
   fmt::print("ten times the sprites take {:.1f}x the time (target: about 10) and {:.2f}x the "

@@ -2,6 +2,7 @@
 
 #include "core/fail.h"
 #include "core/parallel.h"
+#include "core/tasks.h"
 #include "job/device_pool.h"
 #include "job/run.h"
 #include "job/spelling.h"
@@ -56,13 +57,17 @@ public:
     }
     find_stale();
 
+    std::vector<Chore> chores = queue();
     // Targets that are up to date under different names were checked when they were baked.
     if (std::any_of(reasons_.begin(), reasons_.end(), [](auto& why) { return !why.empty(); }) ||
         std::adjacent_find(keys.begin(), keys.end()) != keys.end() || !reports_.empty()) {
-      check_claims();
+      // The claims take one thread, and the others need not wait for it.
+      run_tasks([&](const Spawn& spawn) {
+        spawn([&] { estimate(chores); });
+        check_claims();
+      });
     }
-    std::vector<Chore> chores = settle_or_queue();
-    estimate(chores);
+    settle_unqueued();
     chore_count_ = chores.size();
     const std::int64_t budget =
         settings_.memory_mib > 0 ? std::int64_t{settings_.memory_mib} << 20 : machine_memory() / 2;
@@ -101,8 +106,17 @@ private:
     }
   }
 
-  std::vector<Chore> settle_or_queue() {
+  std::vector<Chore> queue() const {
     std::vector<Chore> chores;
+    for (std::size_t index = 0; index < targets_.size(); ++index) {
+      if (!reasons_[index].empty() && !settings_.dry_run) {
+        chores.push_back({index});
+      }
+    }
+    return chores;
+  }
+
+  void settle_unqueued() {
     for (std::size_t index = 0; index < targets_.size(); ++index) {
       const std::string& reason = reasons_[index];
       if (settings_.dry_run) {
@@ -111,11 +125,8 @@ private:
       }
       if (reason.empty() || settings_.dry_run) {
         settle(index, reason.empty() ? AssetStatus::up_to_date : AssetStatus::stale, nullptr);
-      } else {
-        chores.push_back({index});
       }
     }
-    return chores;
   }
 
   void estimate(std::vector<Chore>& chores) const {
