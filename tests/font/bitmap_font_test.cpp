@@ -12,7 +12,8 @@ using namespace std::string_view_literals;
 constexpr std::string_view text_description =
     "info face=\"A B\" size=-32 bold=0\r\ncommon lineHeight=40 base=30 pages=1\r\n"
     "page id=0 file=\"a b.pgm\"\r\nchars count=2\r\n"
-    "char id=65   x=2 y=0 width=12 height=16 xoffset=-1 yoffset=16 xadvance=14 page=0 letter=\"\"\"\r\n"
+    "char id=65   x=2 y=0 width=12 height=16 xoffset=-1 yoffset=16 xadvance=14 page=0 "
+    "letter=\"\"\"\r\n"
     "char id=32 x=0 y=0 width=1 height=1 xoffset=0 yoffset=0 xadvance=8 page=0\r\n"
     "kerning first=65 second=65 amount=-2\r\n";
 
@@ -46,7 +47,10 @@ std::string sheet_pgm() {
   for (int y = 0; y < 16; ++y) {
     for (int x = 0; x < 16; ++x) {
       const bool in_rows = y >= 2 && y < 14;
-      file += static_cast<char>(x >= 14 ? 255 : !in_rows || x < 4 || x > 11 ? 0 : x == 11 ? 64 : 255);
+      file += static_cast<char>(x >= 14                       ? 255
+                                : !in_rows || x < 4 || x > 11 ? 0
+                                : x == 11                     ? 64
+                                                              : 255);
     }
   }
   return file;
@@ -117,7 +121,8 @@ TEST_CASE_METHOD(BitmapFontCommand, "a bitmap font has no multi-channel field") 
 TEST_CASE("a large rendering in one channel of a packed page gives the outline's own field") {
   const TestFont font = installed_font(dejavu);
   const BakedFont exact(open_typeface(font), characters("g"), {.spread = 4}, TexelFormat::r32f);
-  const Grid<std::uint8_t> ink = Rasteriser(font, 160).render(exact['g'].index, {0, -100, 100, 140});
+  const Grid<std::uint8_t> ink =
+      Rasteriser(font, 160).render(exact['g'].index, {0, -100, 100, 140});
   const auto read_page = [&](const std::string&) {
     Grid<std::uint8_t> samples(4 * ink.width(), ink.height(), 0);
     for (std::size_t i = 0; i < ink.values().size(); ++i) {
@@ -139,7 +144,8 @@ TEST_CASE("a large rendering in one channel of a packed page gives the outline's
   for (int y = -28; y < 12; ++y) {
     for (int x = 0; x < 28; ++x) {
       const Vec2 at{x + 0.5F, y + 0.5F};
-      worst = std::max(worst, std::abs(traced.distance(traced['g'], at) - exact.distance(exact['g'], at)));
+      worst = std::max(worst,
+                       std::abs(traced.distance(traced['g'], at) - exact.distance(exact['g'], at)));
     }
   }
   CHECK(worst < 0.25);

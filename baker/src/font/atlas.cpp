@@ -48,6 +48,7 @@ std::vector<char32_t> all_characters(const std::vector<FaceInfo>& faces) {
 void choose_glyphs(FontAtlas& atlas, const GlyphChoice& choice, const Observer& observer) {
   constexpr int unused = -1;
   std::vector<std::vector<int>> numbers;
+  numbers.reserve(atlas.faces.size());
   for (const FaceInfo& face : atlas.faces) {
     numbers.emplace_back(face.glyph_count, choice.all_glyphs ? 0 : unused);
   }
@@ -98,7 +99,8 @@ std::string describe_glyph(const FontAtlas& atlas, int number) {
 
 std::vector<GlyphArt> load_glyphs(FontAtlas& atlas, const Typefaces& fonts) {
   const AtlasSettings& settings = atlas.settings;
-  const int page_side = settings.pack.max_page_side / settings.pack.alignment * settings.pack.alignment;
+  const int page_side =
+      settings.pack.max_page_side / settings.pack.alignment * settings.pack.alignment;
   std::vector<GlyphArt> art(atlas.glyphs.size());
   parallel_for(static_cast<int>(art.size()), glyphs_per_task, [&](int begin, int end) {
     for (int number = begin; number < end; ++number) {

@@ -23,8 +23,11 @@ public:
     return BigEndian(offset < size() ? bytes_.subspan(offset) : ByteSpan{});
   }
 
-  /// The table that the 16-bit offset stored at `offset` points to. A null offset points to nothing.
-  BigEndian follow(std::size_t offset) const { return from(u16(offset) != 0 ? u16(offset) : size()); }
+  /// The table that the 16-bit offset stored at `offset` points to. A null offset points to
+  /// nothing.
+  BigEndian follow(std::size_t offset) const {
+    return from(u16(offset) != 0 ? u16(offset) : size());
+  }
 
 private:
   ByteSpan bytes_;

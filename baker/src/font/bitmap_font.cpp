@@ -46,8 +46,10 @@ GlyphSheet packed_sheet(const ImageView& page, int channel, const MaskSettings& 
     for (int y = 0; y < page.height; ++y) {
       for (int x = 0; x < page.width; ++x) {
         const auto [red, green, blue, alpha] = pixels(x, y);
-        sheet.samples(x, y) =
-            to_8_bits(channel == 1 ? blue : channel == 2 ? green : channel == 4 ? red : alpha);
+        sheet.samples(x, y) = to_8_bits(channel == 1   ? blue
+                                        : channel == 2 ? green
+                                        : channel == 4 ? red
+                                                       : alpha);
       }
     }
   });
@@ -70,13 +72,15 @@ outline::TexelBox ink_of(View<const std::uint8_t> samples, const MaskSettings& m
       }
     }
   }
-  return bottom == 0 ? outline::TexelBox{} : outline::TexelBox{left, top, right - left, bottom - top};
+  return bottom == 0 ? outline::TexelBox{}
+                     : outline::TexelBox{left, top, right - left, bottom - top};
 }
 
 class BitmapFont final : public Typeface {
 public:
   BitmapFont(BmFont font, std::string source) : font_(std::move(font)) {
-    // An id of -1 is the stand-in for missing characters. Of two entries for one id, the first counts.
+    // An id of -1 is the stand-in for missing characters. Of two entries for one id, the first
+    // counts.
     std::erase_if(font_.chars, [](const BmFont::Char& at) { return !is_character(at.id); });
     std::stable_sort(font_.chars.begin(), font_.chars.end(),
                      [](const auto& a, const auto& b) { return a.id < b.id; });
@@ -140,11 +144,11 @@ public:
     if (ink.width == 0) {
       return art;
     }
-    const GlyphPicture picture{{samples.data, samples.width, samples.height, Channels::grey,
-                                samples.stride},
-                               mask,
-                               {entry.x_offset, entry.y_offset - font_.base},
-                               static_cast<float>(texels_per_em) / em};
+    const GlyphPicture picture{
+        {samples.data, samples.width, samples.height, Channels::grey, samples.stride},
+        mask,
+        {entry.x_offset, entry.y_offset - font_.base},
+        static_cast<float>(texels_per_em) / em};
     // The smooth edge lies within half a pixel of that of the inside pixels.
     const auto past = [&](float pixels) {
       const float texels = (pixels + 0.5F) * picture.scale + spread + 0.5F;

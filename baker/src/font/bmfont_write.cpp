@@ -187,8 +187,8 @@ BmFontSyntax bmfont_syntax_of(const std::filesystem::path& path) {
     return BmFontSyntax::text;
   }
   if (extension != ".xml" && extension != ".json") {
-    fail(ErrorKind::usage, "{}: the extension names no BMFont syntax; use .fnt, .txt, .xml or .json",
-         shown(path));
+    fail(ErrorKind::usage,
+         "{}: the extension names no BMFont syntax; use .fnt, .txt, .xml or .json", shown(path));
   }
   return extension == ".xml" ? BmFontSyntax::xml : BmFontSyntax::json;
 }

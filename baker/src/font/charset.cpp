@@ -93,15 +93,16 @@ private:
                          at_ < text_.size() ? describe_character(peek()) : "the end of the file"));
     }
     std::string word;
-    for (; peek() != 0 && std::u32string_view(U" \t\n,;[]'\"\u00A0").find(peek()) ==
-                              std::u32string::npos;
+    for (; peek() != 0 &&
+           std::u32string_view(U" \t\n,;[]'\"\u00A0").find(peek()) == std::u32string::npos;
          ++at_) {
       append_utf8(word, peek());
     }
     const bool hex = word.starts_with("0x") || word.starts_with("0X");
     const char* end = word.data() + word.size();
     std::uint32_t code = 0;
-    const auto [stop, error] = std::from_chars(word.data() + (hex ? 2 : 0), end, code, hex ? 16 : 10);
+    const auto [stop, error] =
+        std::from_chars(word.data() + (hex ? 2 : 0), end, code, hex ? 16 : 10);
     if (error != std::errc{} || stop != end || code > 0x10FFFF) {
       refuse(fmt::format("{} is not a code point; write 0 to 1114111, or 0x0 to 0x10FFFF, and a "
                          "range as [first, last]",

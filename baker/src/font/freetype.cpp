@@ -83,10 +83,10 @@ FreeTypeFace::FreeTypeFace(ByteSpan file, const FaceChoice& choice) {
 void FreeTypeFace::open(ByteSpan file, int face) {
   check_whole(file, face);
   FT_Face opened = nullptr;
-  const FT_Error error = file.empty() ? FT_Err_Unknown_File_Format
-                                      : FT_New_Memory_Face(library_.get(), file.data(),
-                                                           static_cast<FT_Long>(file.size()), face,
-                                                           &opened);
+  const FT_Error error = file.empty()
+                             ? FT_Err_Unknown_File_Format
+                             : FT_New_Memory_Face(library_.get(), file.data(),
+                                                  static_cast<FT_Long>(file.size()), face, &opened);
   if (error == FT_Err_Unknown_File_Format || (error != 0 && file.size() < 256)) {
     fail(ErrorKind::input, "not a font; give a TrueType, OpenType or BMFont file");
   }

@@ -30,12 +30,13 @@ constexpr hb_script_t unkerned = HB_SCRIPT_INVALID;
 class PairShaper {
 public:
   explicit PairShaper(const ShapingSource& source) : scale_(source.units_per_em * 64) {
-    for (const std::string_view name : {"GDEF", "GPOS", "kern", "kerx"}) {
+    for (const char* name : {"GDEF", "GPOS", "kern", "kerx"}) {
       const Bytes& bytes = tables_[name] = source.table(name);
       if (!bytes.empty()) {
-        hb_blob_t* blob = hb_blob_create(text_of(bytes).data(), static_cast<unsigned>(bytes.size()),
+        hb_blob_t* blob = hb_blob_create(reinterpret_cast<const char*>(bytes.data()),
+                                         static_cast<unsigned>(bytes.size()),
                                          HB_MEMORY_MODE_READONLY, nullptr, nullptr);
-        hb_face_builder_add_table(face_.get(), hb_tag_from_string(name.data(), 4), blob);
+        hb_face_builder_add_table(face_.get(), hb_tag_from_string(name, 4), blob);
         hb_blob_destroy(blob);
       }
     }
@@ -168,7 +169,8 @@ std::vector<std::vector<std::uint32_t>> number_classes(const Partition& partitio
 }
 
 /// A pair that speaks for two classes: one that is not an exception, unless all are.
-KerningPair typical_pair(std::span<const std::uint32_t> lefts, std::span<const std::uint32_t> rights,
+KerningPair typical_pair(std::span<const std::uint32_t> lefts,
+                         std::span<const std::uint32_t> rights,
                          std::span<const std::span<const KerningPair>> listed_by_left) {
   for (const std::uint32_t left : lefts) {
     const std::span<const KerningPair> listed = listed_by_left[left];

@@ -26,9 +26,9 @@ inline float median(const std::array<float, 3>& channels) {
   return median(channels[0], channels[1], channels[2]);
 }
 
-/// Distances that keep corners sharp, in the steps of an 8-bit texture. `box` must be at least `box_around(outline, spread)`, with a
-/// spread of 1 or more. Its outermost texels are wholly outside, even where a corner points at
-/// them.
+/// Distances that keep corners sharp, in the steps of an 8-bit texture. `box` must be at least
+/// `box_around(outline, spread)`, with a spread of 1 or more. Its outermost texels are wholly
+/// outside, even where a corner points at them.
 void multi_distances(const Outline& outline, TexelBox box, float spread, View<MultiDistance> out);
 
 } // namespace fieldbake::outline

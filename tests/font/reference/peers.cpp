@@ -59,7 +59,9 @@ std::vector<Polygon> sample_outline(FT_Outline& glyph, double pixels_per_unit) {
         return 0;
       },
       [](Vector to, void* self) { return static_cast<CurveSampler*>(self)->add({to}); },
-      [](Vector a, Vector to, void* self) { return static_cast<CurveSampler*>(self)->add({a, to}); },
+      [](Vector a, Vector to, void* self) {
+        return static_cast<CurveSampler*>(self)->add({a, to});
+      },
       [](Vector a, Vector b, Vector to, void* self) {
         return static_cast<CurveSampler*>(self)->add({a, b, to});
       },
@@ -76,7 +78,8 @@ double glyph_distance_error(const VisibleEdges& reference, const BakedFont& bake
   for (int y = 0; y < static_cast<int>(glyph.texels.height); ++y) {
     for (int x = 0; x < static_cast<int>(glyph.texels.width); ++x) {
       const double expected = reference.distance(
-          {std::round(glyph.bounds.x * 48) + x + 0.5, std::round(glyph.bounds.y * 48) + y + 0.5}, 4);
+          {std::round(glyph.bounds.x * 48) + x + 0.5, std::round(glyph.bounds.y * 48) + y + 0.5},
+          4);
       const float stored =
           texels.at(static_cast<int>(glyph.texels.x) + x, static_cast<int>(glyph.texels.y) + y);
       worst = std::max(worst, std::abs(stored - expected));
@@ -107,8 +110,9 @@ std::vector<double> distance_errors(const TestFont& font, const std::vector<int>
 KerningComparison compare_kerning(const TestFont& font, const BakedFont& baked,
                                   std::span<const char32_t> characters) {
   constexpr int scale = 1 << 18;
-  hb_blob_t* blob = hb_blob_create(text_of(font.file).data(), static_cast<unsigned>(font.file.size()),
-                                   HB_MEMORY_MODE_READONLY, nullptr, nullptr);
+  hb_blob_t* blob = hb_blob_create(reinterpret_cast<const char*>(font.file.data()),
+                                   static_cast<unsigned>(font.file.size()), HB_MEMORY_MODE_READONLY,
+                                   nullptr, nullptr);
   hb_face_t* face = hb_face_create(blob, font.choice.face);
   hb_font_t* shaper = hb_font_create(face);
   hb_font_set_scale(shaper, scale, scale);
@@ -133,7 +137,8 @@ KerningComparison compare_kerning(const TestFont& font, const BakedFont& baked,
       if (hb_buffer_get_script(buffer) == HB_SCRIPT_INVALID) {
         hb_buffer_set_script(buffer, HB_SCRIPT_LATIN);
       }
-      hb_shape(shaper, buffer, no_substitution.data(), static_cast<unsigned>(no_substitution.size()));
+      hb_shape(shaper, buffer, no_substitution.data(),
+               static_cast<unsigned>(no_substitution.size()));
       const hb_glyph_position_t* at = hb_buffer_get_glyph_positions(buffer, nullptr);
       const int shift = at[0].x_advance - hb_font_get_glyph_h_advance(shaper, baked[left].index) +
                         at[1].x_offset - at[0].x_offset;

@@ -63,7 +63,8 @@ TestFont make_font(const MadeFont& font) {
   tables["hmtx"] = {240, 0};
   tables["loca"] = {0, 0, 0, 0};
   Words& cmap = tables["cmap"] = {0, 1, 3, 10, 0, 12, 12, 0};
-  for (const std::size_t value : {16 + 12 * font.glyphs.size(), std::size_t{0}, font.glyphs.size()}) {
+  for (const std::size_t value :
+       {16 + 12 * font.glyphs.size(), std::size_t{0}, font.glyphs.size()}) {
     add_long(cmap, value);
   }
   tables["glyf"] = {};

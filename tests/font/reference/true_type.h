@@ -28,7 +28,7 @@ struct MadeGlyph {
 using Words = std::vector<int>;
 
 struct MadeFont {
-  std::vector<MadeGlyph> glyphs; ///< From index 1 on, in order of character.
+  std::vector<MadeGlyph> glyphs;       ///< From index 1 on, in order of character.
   std::map<std::string, Words> tables; ///< Further ones.
   std::string name = "Made";           ///< ASCII.
 };
