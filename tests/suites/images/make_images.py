@@ -68,8 +68,10 @@ def main(folder: Path) -> None:
     image = picture()
     with tempfile.NamedTemporaryFile(suffix=".png") as source:
         image.save(source.name)
+        command = ["convert", "-respect-parentheses"]
         for name, options in VARIANTS.items():
-            subprocess.run(["convert", source.name, *options.split(), name], cwd=folder, check=True)
+            command += ["(", source.name, *options.split(), "-write", name, ")"]
+        subprocess.run([*command, "null:"], cwd=folder, check=True)
 
     for orientation in range(1, 9):
         exif = Image.Exif()
