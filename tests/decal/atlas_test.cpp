@@ -108,6 +108,7 @@ TEST_CASE("sprites are found by name, and listed in the order of their bytes") {
   const Sprites sprites = *Sprites::open(open_asset(file));
   int index = 0;
   for (const std::string name : {"B", "a", "ab", "b", "épée"}) {
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the terminator is what is tested.
     CHECK(std::string(sprites[index].name.data()) == name);
     CHECK(sprites.find(name).value().name.data() == sprites[index++].name.data());
   }
@@ -148,12 +149,13 @@ TEST_CASE("a sprite table that breaks a rule is refused") {
 }
 
 TEST_CASE("a sprite table from a later release, with longer records, still opens") {
-  CHECK(open_changed_table([](Bytes& table) {
-          table[4] = 39;
-          for (int record = 3; record > 0; --record) {
-            table.insert(table.begin() + 8 + record * 36, {0xFF, 0xFF, 0xFF});
-          }
-        }) == LoadError::none);
+  const auto lengthen_records = [](Bytes& table) {
+    table[4] = 39;
+    for (int record = 3; record > 0; --record) {
+      table.insert(table.begin() + 8 + record * 36, {0xFF, 0xFF, 0xFF});
+    }
+  };
+  CHECK(open_changed_table(lengthen_records) == LoadError::none);
 }
 
 } // namespace fieldbake::test
