@@ -87,7 +87,7 @@ ChangedRects FieldRepair::repair(Area edited) {
     for (const Interval columns : split_at_seam(window.x, x_)) {
       Area changed;
       for (int y = rows.begin; y < rows.end; ++y) {
-        update_row(y, columns, changed);
+        update_row(y, changeable(y, columns, edited), changed);
       }
       if (!changed.x.empty()) {
         result.rects[result.count++] = {changed.x.begin, changed.y.begin, changed.x.size(),
@@ -123,19 +123,31 @@ Area FieldRepair::affected_by(Area edited) const {
   return window;
 }
 
-bool FieldRepair::may_change(Area line, Area edited) const {
+/// One row's `columns`, less the texels at each end that the edit cannot change.
+Interval FieldRepair::changeable(int y, Interval columns, Area edited) const {
   // Half a texel of this is the signed distance's, and one is for rounding the way to whole texels.
   constexpr float slack = 1.6F;
+  const std::int64_t rise = squared(steps_outside(edited.y, y, y_));
+  const float* const distances = &field_.distances_[index(0, y)];
+  const auto is_safe = [&](int x) {
+    const float range = std::abs(distances[x]) + slack;
+    return static_cast<float>(squared(steps_outside(edited.x, x, x_)) + rise) > range * range;
+  };
+  while (!columns.empty() && is_safe(columns.begin)) {
+    ++columns.begin;
+  }
+  while (!columns.empty() && is_safe(columns.end - 1)) {
+    --columns.end;
+  }
+  return columns;
+}
+
+bool FieldRepair::may_change(Area line, Area edited) const {
   for (const Interval rows : split_at_seam(line.y, y_)) {
     for (const Interval columns : split_at_seam(line.x, x_)) {
       for (int y = rows.begin; y < rows.end; ++y) {
-        for (int x = columns.begin; x < columns.end; ++x) {
-          const float range = std::abs(field_.distances_[index(x, y)]) + slack;
-          const std::int64_t cost =
-              squared(steps_outside(edited.x, x, x_)) + squared(steps_outside(edited.y, y, y_));
-          if (static_cast<float>(cost) <= range * range) {
-            return true;
-          }
+        if (!changeable(y, columns, edited).empty()) {
+          return true;
         }
       }
     }
