@@ -87,6 +87,7 @@ ChangedRects FieldRepair::repair(Area edited) {
     for (const Interval columns : split_at_seam(window.x, x_)) {
       Area changed;
       for (int y = rows.begin; y < rows.end; ++y) {
+        prefetch_row(std::min(y + 3, rows.end - 1), columns);
         update_row(y, changeable(y, columns, edited), changed);
       }
       if (!changed.x.empty()) {
@@ -121,6 +122,22 @@ Area FieldRepair::affected_by(Area edited) const {
     }
   }
   return window;
+}
+
+/// An edit's rows are short and far apart, so the processor does not foresee them.
+void FieldRepair::prefetch_row([[maybe_unused]] int y, [[maybe_unused]] Interval columns) const {
+#ifdef __GNUC__
+  constexpr int floats_per_cache_line = 16;
+  for (int x = columns.begin; x < std::min(columns.end, columns.begin + 256);
+       x += floats_per_cache_line) {
+    __builtin_prefetch(&field_.distances_[index(x, y)]);
+    __builtin_prefetch(&field_.points_[index(x, y)]);
+    __builtin_prefetch(&field_.gaps_[index(x, y)]);
+    __builtin_prefetch(&field_.mask_[index(x, y)]);
+  }
+  // Without an effect that it can see, GCC drops the call.
+  asm volatile("");
+#endif
 }
 
 /// One row's `columns`, less the texels at each end that the edit cannot change.

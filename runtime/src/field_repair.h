@@ -40,6 +40,7 @@ private:
   struct Row;
 
   Area affected_by(Area edited) const;
+  void prefetch_row(int y, Interval columns) const;
   Interval changeable(int y, Interval columns, Area edited) const;
   bool may_change(Area line, Area edited) const;
   void sweep_columns(Interval columns, Interval rows, int step);
