@@ -24,7 +24,7 @@ foreach(target fieldbake_runtime fieldbake_c)
 
   # Queries give the same bits on every machine, and rely on infinities: so no fused multiply-add
   # and no fast maths, whatever the game uses. A section for each function lets the linker drop
-  # those that are not called. -O3 would make the code a third larger, and no faster.
+  # those that are not called. -O3 would make the code much larger, and hardly faster.
   if(MSVC)
     target_compile_options(${target} PRIVATE /W3 /GR- /Gy /fp:precise)
   else()

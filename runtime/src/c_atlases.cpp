@@ -23,7 +23,9 @@ namespace {
 
 int32_t give_sprite(const std::optional<Sprite>& found, FieldbakeSprite* sprite) {
   if (found) {
-    copy_known_members({sizeof *sprite, found->page, found->name.data(), to_c(found->texels),
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): a NUL follows every name.
+    const char* const name = found->name.data();
+    copy_known_members({sizeof *sprite, found->page, name, to_c(found->texels),
                         to_c(found->placement), found->source_width, found->source_height},
                        sprite);
   }

@@ -41,8 +41,9 @@ std::uint16_t truncated_half(float value) {
 } // namespace
 
 Bytes build_asset(const AssetPlan& plan) {
+  using namespace std::string_view_literals;
   Bytes key_values;
-  append_entry(key_values, bytes_of(std::string_view("KTXorientation\0rd", 18)));
+  append_entry(key_values, bytes_of("KTXorientation\0rd\0"sv));
   append_entry(key_values, metadata_entry(plan));
 
   // The runtime does not read the format descriptor, so an empty one stands in.
