@@ -128,7 +128,7 @@ Area FieldRepair::affected_by(Area edited) const {
 void FieldRepair::prefetch_row([[maybe_unused]] int y, [[maybe_unused]] Interval columns) const {
 #ifdef __GNUC__
   constexpr int floats_per_cache_line = 16;
-  for (int x = columns.begin; x < std::min(columns.end, columns.begin + 256);
+  for (int x = columns.begin; x < columns.end && x - columns.begin < 256;
        x += floats_per_cache_line) {
     __builtin_prefetch(&field_.distances_[index(x, y)]);
     __builtin_prefetch(&field_.points_[index(x, y)]);
