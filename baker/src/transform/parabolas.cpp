@@ -1,7 +1,7 @@
 // Marching parabolas, plainly (see envelope.h): first the nearest target within each column, then
 // along each row the lower envelope of the columns' distance curves.
 //
-// lP metrics follow Coeurjolly's separable Voronoi map. His `closest` predicate is
+// lP metrics follow the separable Voronoi map. Its `closest` predicate is
 // `compare_lengths`, and bisecting it to find where one site overtakes another decides `hiddenBy`.
 
 #include "transform/parabolas.h"
