@@ -124,9 +124,9 @@ void race_sizes(std::string_view scene, Notes& notes) {
     };
     const auto large = [=, &notes] {
       const auto peak = static_cast<double>(bake("large.png").peak_memory);
-      notes[title] = fmt::format("peak memory {:.0f} MiB at {} x {}, or {:.2f} bytes a pixel",
-                                 peak / (1 << 20), large_side, large_side,
-                                 peak / large_side / large_side);
+      notes[title] =
+          fmt::format("peak memory {:.0f} MiB at {} x {}, or {:.2f} bytes a pixel",
+                      peak / (1 << 20), large_side, large_side, peak / large_side / large_side);
     };
     return {{"sixteen_small", small}, {"large", large}};
   });

@@ -11,7 +11,8 @@ namespace {
 
 std::string escape_for_make(const std::string& path, const Observer& observer) {
   if (path.find_first_of("\t\r\n;|") != std::string::npos || path.ends_with('\\')) {
-    fail(ErrorKind::output, "{}: a depfile cannot hold a name with ; | or a control character; rename the file",
+    fail(ErrorKind::output,
+         "{}: a depfile cannot hold a name with ; | or a control character; rename the file",
          shown(from_utf8(path)));
   }
   if (const std::size_t at = path.find_first_of("\"&'*<=>?^`"); at != std::string::npos) {
