@@ -136,6 +136,7 @@ ChangedRects DynamicField::paint(ShapeRef brush, std::uint8_t inside) {
 }
 
 ChangedRects DynamicField::set(TexelRect area, const std::uint8_t* mask) {
+  assert(mask || area.width <= 0 || area.height <= 0);
   const Texels texels = distance_texels();
   MaskEdit edit{mask_.data(), x_axis(texels), y_axis(texels), {}};
   const std::int64_t left = start_near(area.x, edit.x_axis);

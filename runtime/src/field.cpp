@@ -34,7 +34,7 @@ Result<Field> Field::open(const Asset& asset, int page) {
 }
 
 Field Field::placed(Placement placement) const {
-  assert(placement.scale > 0);
+  assert(placement.scale > 0 && std::isfinite(placement.scale));
   return {texels_, placement};
 }
 

@@ -28,7 +28,7 @@ Result<Volume> Volume::open(const Asset& asset) {
 }
 
 Volume Volume::placed(Vec3 origin, float scale) const {
-  assert(scale > 0);
+  assert(scale > 0 && std::isfinite(scale));
   Volume other = *this;
   other.origin_ = origin;
   other.scale_ = scale;

@@ -38,6 +38,41 @@ TEST_CASE("a transform reads and writes only its views, whatever their strides")
   CHECK(wrong == 0);
 }
 
+TEST_CASE("slices follow one another in memory even if their rows run upwards") {
+  const std::vector<std::uint8_t> mask{0, 1, 0, 0, 0, 0}; // The seed is the top of the first slice.
+  std::vector<float> out(6);
+  Workspace workspace;
+  unsigned_distance(VolumeView<const std::uint8_t>{{&mask[1], 1, 2, -1}, 3},
+                    VolumeView<float>{{&out[1], 1, 2, -1}, 3}, {.metric = Metric::manhattan},
+                    workspace);
+  CHECK(out == std::vector<float>{1, 0, 2, 1, 3, 2});
+}
+
+TEST_CASE("a view with no data, or an output that overlaps itself, is refused") {
+  const Mask mask(4, 4, 1);
+  Grid<float> out(4, 4, 0);
+  Grid<Point> points(4, 4);
+  Workspace workspace;
+  CHECK_THROWS_WITH(unsigned_distance({nullptr, 4, 4}, out, {}, workspace), mentions("null"));
+  CHECK_THROWS_WITH(closest_points(mask, {nullptr, 4, 4}, {}, workspace), mentions("null"));
+  CHECK_THROWS_WITH(signed_distance(mask, {out.row(0), 4, 4, 3}, {}, workspace),
+                    mentions("overlap"));
+  const Grid<float> costs(4, 4, 0);
+  CHECK_THROWS_WITH(least_costs(costs, out, {points.row(3), 4, 4, -3}, {}, workspace),
+                    mentions("overlap"));
+
+  // Every row and slice of this mask is the same memory, which is harmless in an input.
+  const VolumeView<const std::uint8_t> voxels{{mask.row(0), 2, 2, 0}, 2};
+  const auto bake = [&](std::ptrdiff_t stride, std::ptrdiff_t slice_stride) {
+    unsigned_distance(voxels, VolumeView<float>{{out.row(0), 2, 2, stride}, 2, slice_stride}, {},
+                      workspace);
+  };
+  CHECK_NOTHROW(bake(2, 4));
+  CHECK_NOTHROW(bake(4, 2));
+  CHECK_THROWS_WITH(bake(2, 3), mentions("slices of the output overlap"));
+  CHECK_THROWS_WITH(bake(4, 1), mentions("slices of the output overlap"));
+}
+
 TEST_CASE("settings that cannot work are refused by name") {
   const Mask mask(4, 4, 0);
   Grid<float> out(4, 4, 0);
@@ -45,6 +80,7 @@ TEST_CASE("settings that cannot work are refused by name") {
   const auto bake = [&](const TransformSettings& settings) {
     unsigned_distance(mask, out, settings, workspace);
   };
+  CHECK_THROWS_WITH(Workspace(-1), mentions("-1 threads"));
   CHECK_THROWS_WITH(bake({.reach = 0}), mentions("reach"));
   CHECK_THROWS_WITH(bake({.reach = std::nanf("")}), mentions("reach"));
   CHECK_THROWS_WITH(bake({.wrap = Wrap::xz}), mentions("no z axis"));

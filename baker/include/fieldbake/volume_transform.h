@@ -4,6 +4,8 @@
 
 #include <fieldbake/transform.h>
 
+#include <cstdlib>
+
 namespace fieldbake {
 
 /// Slices of one size that someone else owns.
@@ -11,7 +13,9 @@ template <class T>
 struct VolumeView {
   View<T> first; ///< The slice at z = 0.
   int depth = 0;
-  std::ptrdiff_t slice_stride = first.stride * first.height; ///< Values from a slice to the next.
+
+  /// Values from one slice to the next. By default each follows the last, whichever way rows run.
+  std::ptrdiff_t slice_stride = std::abs(first.stride) * first.height;
 
   View<T> slice(int z) const {
     return {first.data + z * slice_stride, first.width, first.height, first.stride};

@@ -5,6 +5,7 @@
 
 #include <fieldbake/transform.h>
 
+#include <cstdlib>
 #include <string_view>
 
 namespace fieldbake {
@@ -23,8 +24,16 @@ void check_volume_dimensions(std::int64_t width, std::int64_t height, std::int64
 void check_automatic_on_cpu(const TransformSettings& settings, std::string_view transform);
 
 template <class T>
+void check_has_data(View<T> view, std::string_view name) {
+  if (view.data == nullptr) {
+    fail(ErrorKind::usage, "the {} has a size but its data is null; point it at the values", name);
+  }
+}
+
+template <class T>
 void check_flat(View<T> input, const TransformSettings& settings) {
   check_dimensions(ErrorKind::input, input.width, input.height);
+  check_has_data(input, "input");
   check_settings(settings);
   if (wraps(settings.wrap, Wrap::z)) {
     fail(ErrorKind::usage, "an image has no z axis to wrap; use x, y or xy");
@@ -36,6 +45,17 @@ void check_same_size(View<T> input, View<U> other, std::string_view other_name) 
   if (other.width != input.width || other.height != input.height) {
     fail(ErrorKind::usage, "the {} is {} x {} but the input is {} x {}; they must match",
          other_name, other.width, other.height, input.width, input.height);
+  }
+}
+
+/// Rows that are only read may share memory. Those of an output would be a race between threads.
+template <class T, class U>
+void check_output(View<T> input, View<U> out, std::string_view name) {
+  check_same_size(input, out, name);
+  check_has_data(out, name);
+  if (out.height > 1 && std::abs(out.stride) < out.width) {
+    fail(ErrorKind::usage, "the rows of the {} overlap; give it a stride of {} or more, not {}",
+         name, out.width, out.stride);
   }
 }
 

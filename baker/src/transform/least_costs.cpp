@@ -13,9 +13,9 @@ namespace {
 void check_least_costs(View<const float> costs, View<float> out, View<Point> sources,
                        const TransformSettings& settings) {
   check_flat(costs, settings);
-  check_same_size(costs, out, "output");
+  check_output(costs, out, "output");
   if (sources.data != nullptr) {
-    check_same_size(costs, sources, "output of sources");
+    check_output(costs, sources, "output of sources");
   }
   check_automatic_on_cpu(settings, "the transform of a sampled function");
   if (settings.reach != infinity) {

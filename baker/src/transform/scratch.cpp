@@ -1,5 +1,7 @@
 #include "transform/scratch.h"
 
+#include "core/fail.h"
+
 #include <mutex>
 #include <vector>
 
@@ -13,7 +15,12 @@ struct Workspace::Memory {
   std::size_t block_count = 0;
 };
 
-Workspace::Workspace(int threads) : memory_(std::make_unique<Memory>()), threads_(threads) {}
+Workspace::Workspace(int threads) : memory_(std::make_unique<Memory>()), threads_(threads) {
+  if (threads < 0) {
+    fail(ErrorKind::usage, "a workspace cannot have {} threads; give 0 for all cores", threads);
+  }
+}
+
 Workspace::Workspace(Workspace&&) noexcept = default;
 Workspace& Workspace::operator=(Workspace&&) noexcept = default;
 Workspace::~Workspace() = default;

@@ -27,6 +27,11 @@ void run_automatic(const TransformTask& task, Workspace& workspace) {
 
 void run_transform(const TransformTask& task, Workspace& workspace) {
   check_flat(task.mask, task.settings);
+  if (task.product == Product::closest_points) {
+    check_output(task.mask, task.points, "output");
+  } else {
+    check_output(task.mask, task.distances, "output");
+  }
   if (task.settings.obstacles.data != nullptr) {
     check_same_size(task.mask, task.settings.obstacles, "mask of obstacles");
   }
@@ -58,19 +63,16 @@ void run_on_cpu(const TransformTask& task, Workspace& workspace) {
 
 void unsigned_distance(View<const std::uint8_t> mask, View<float> out,
                        const TransformSettings& settings, Workspace& workspace) {
-  check_same_size(mask, out, "output");
   run_transform({Product::unsigned_distance, mask, out, {}, settings}, workspace);
 }
 
 void signed_distance(View<const std::uint8_t> mask, View<float> out,
                      const TransformSettings& settings, Workspace& workspace) {
-  check_same_size(mask, out, "output");
   run_transform({Product::signed_distance, mask, out, {}, settings}, workspace);
 }
 
 void closest_points(View<const std::uint8_t> mask, View<Point> out,
                     const TransformSettings& settings, Workspace& workspace) {
-  check_same_size(mask, out, "output");
   run_transform({Product::closest_points, mask, {}, out, settings}, workspace);
 }
 

@@ -12,15 +12,30 @@ namespace {
 
 using VolumeMask = VolumeView<const std::uint8_t>;
 
+/// Whether the slices follow one another in memory, or lie side by side as in a sheet.
+template <class T>
+bool has_separate_slices(VolumeView<T> volume) {
+  const View<T> first = volume.first;
+  const std::ptrdiff_t row_step = std::abs(first.stride);
+  const std::ptrdiff_t slice_step = std::abs(volume.slice_stride);
+  return volume.depth == 1 || slice_step >= row_step * (first.height - 1) + first.width ||
+         (slice_step >= first.width && row_step >= slice_step * (volume.depth - 1) + first.width);
+}
+
 template <class T>
 void check_volume(VolumeMask mask, VolumeView<T> out, const TransformSettings& settings) {
   check_volume_dimensions(mask.first.width, mask.first.height, mask.depth);
+  check_has_data(mask.first, "input");
   check_settings(settings);
   check_automatic_on_cpu(settings, "a volume");
-  check_same_size(mask.first, out.first, "output");
+  check_output(mask.first, out.first, "output");
   if (out.depth != mask.depth) {
     fail(ErrorKind::usage, "the output has {} slices but the input has {}; they must match",
          out.depth, mask.depth);
+  }
+  if (!has_separate_slices(out)) {
+    fail(ErrorKind::usage, "the slices of the output overlap; give it a slice stride above {}",
+         std::abs(out.slice_stride));
   }
 }
 

@@ -28,7 +28,8 @@ struct ChangedRects {
 struct DynamicSettings {
   Kind kind = Kind::signed_distance; ///< Or `unsigned_distance`.
 
-  /// In texels. Distances are clamped to it, and an edit works on no texel that is further away.
+  /// In texels, and above zero. Distances are clamped to it, and an edit works on no texel that is
+  /// further away.
   float reach = std::numeric_limits<float>::infinity();
 
   Placement placement; ///< For `field()` and for brushes.
@@ -43,7 +44,7 @@ public:
   DynamicField();
 
   /// `mask` has `width * height` bytes, top row first; those that are not zero are inside. It is
-  /// copied. If it is null, everything starts outside.
+  /// copied. If it is null, everything starts outside. The size is within types.h's limits.
   DynamicField(const std::uint8_t* mask, int width, int height, Wrap wrap,
                const DynamicSettings& settings = {});
 
@@ -61,7 +62,8 @@ public:
   ChangedRects add(ShapeRef brush) { return paint(brush, 1); }
   ChangedRects remove(ShapeRef brush) { return paint(brush, 0); }
 
-  /// Replaces `area` with a mask of its size. It may cross seams and reach past borders.
+  /// Replaces `area` with a mask of its size, never null. It may cross seams and reach past
+  /// borders.
   ChangedRects set(TexelRect area, const std::uint8_t* mask);
 
   /// `width() * height()` values each, top row first, laid out for a texture upload. Distances are
