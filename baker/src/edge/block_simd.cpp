@@ -26,7 +26,7 @@ constexpr float infinity = std::numeric_limits<float>::infinity();
 /// Segments, as an array for each of their numbers. The arrays have room for a vector past `count`.
 class Segments {
 public:
-  /// A segment is its middle, its unit direction and half of its length.
+  /// The numbers of a `CentredSegment`.
   enum Column : std::uint8_t { middle_x, middle_y, way_x, way_y, half_length, columns };
 
   /// Forgets the contents.
@@ -95,15 +95,12 @@ void gather(std::span<const PlacedRun> runs, Segments& segments) {
   int count = 0;
   for (const PlacedRun& run : runs) {
     for (std::size_t i = 1; i < run.points.size(); ++i, ++count) {
-      const Vec2 span = run.points[i] - run.points[i - 1];
-      const Vec2 middle = run.points[i - 1] + span * 0.5F + run.shift;
-      const float size = std::sqrt(length_squared(span));
-      const Vec2 way = size > 1e-12F ? span * (1 / size) : Vec2{1, 0};
-      segments[middle_x][count] = middle.x;
-      segments[middle_y][count] = middle.y;
-      segments[way_x][count] = way.x;
-      segments[way_y][count] = way.y;
-      segments[half_length][count] = size / 2;
+      const CentredSegment segment = segment_between(run.points[i - 1], run.points[i]);
+      segments[middle_x][count] = segment.middle.x + run.shift.x;
+      segments[middle_y][count] = segment.middle.y + run.shift.y;
+      segments[way_x][count] = segment.way.x;
+      segments[way_y][count] = segment.way.y;
+      segments[half_length][count] = segment.half_length;
     }
   }
   segments.set_count(count);

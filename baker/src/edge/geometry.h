@@ -26,6 +26,19 @@ inline Vec2 unit(Vec2 v) {
   return v * (1 / std::sqrt(length_squared(v)));
 }
 
+/// A segment in the form that is quickest to measure to.
+struct CentredSegment {
+  Vec2 middle;
+  Vec2 way; ///< A unit vector, even if the segment has no length.
+  float half_length = 0;
+};
+
+inline CentredSegment segment_between(Vec2 from, Vec2 to) {
+  const Vec2 span = to - from;
+  const float size = std::sqrt(length_squared(span));
+  return {from + span * 0.5F, size > 1e-12F ? span * (1 / size) : Vec2{1, 0}, size / 2};
+}
+
 struct Box {
   Vec2 low;
   Vec2 high;

@@ -11,14 +11,12 @@ class PathDistance {
 public:
   explicit PathDistance(const std::array<Vec2, 5>& path) {
     for (std::size_t i = 0; i < 4; ++i) {
-      const Vec2 along = path[i + 1] - path[i];
-      const float size = std::sqrt(length_squared(along));
-      const Vec2 way = size > 1e-6F ? along * (1 / size) : Vec2{1, 0};
-      middle_x_[i] = path[i].x + along.x / 2;
-      middle_y_[i] = path[i].y + along.y / 2;
-      way_x_[i] = way.x;
-      way_y_[i] = way.y;
-      half_length_[i] = size / 2;
+      const CentredSegment segment = segment_between(path[i], path[i + 1]);
+      middle_x_[i] = segment.middle.x;
+      middle_y_[i] = segment.middle.y;
+      way_x_[i] = segment.way.x;
+      way_y_[i] = segment.way.y;
+      half_length_[i] = segment.half_length;
     }
   }
 

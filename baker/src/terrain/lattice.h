@@ -3,6 +3,7 @@
 
 #include "core/grid.h"
 #include "core/parallel.h"
+#include "transform/measure.h"
 
 #include <fieldbake/runtime/types.h>
 
@@ -22,10 +23,6 @@ constexpr int fold(int index, int size, bool wrapping) {
 /// The sample on an axis of `to` samples that holds the centre of one on an axis of `from`.
 constexpr int corresponding(int index, int from, int to) {
   return static_cast<int>((2 * std::int64_t{index} + 1) * to / (2 * std::int64_t{from}));
-}
-
-constexpr Point point_at(int x, int y) {
-  return {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
 }
 
 /// A grid of samples over the whole map.
