@@ -100,6 +100,7 @@ TEST_CASE_METHOD(BitmapFontCommand, "a broken bitmap font gets a clear error") {
       {edited("page=0", "page=1"), "within page 1"},
       {edited("a b.pgm", "lost.png"), "lost.png"},
       {edited("width=12", "width=wide"), "no number for 'width'"},
+      {edited("xadvance=14", "xadvance=1500000"), "'xadvance' from -32767 to 32767"},
       {edited("count=2", "count=90"), "lists 2 of its 90"},
       {edited("lineHeight=40", "lineHeight=0"), "needs a lineHeight"},
       {edited("chars", "distanceField fieldType=sdf\nchars"), "a distance field already"},
@@ -112,10 +113,36 @@ TEST_CASE_METHOD(BitmapFontCommand, "a broken bitmap font gets a clear error") {
   CHECK(result.status == 1);
 }
 
-TEST_CASE_METHOD(BitmapFontCommand, "a bitmap font has no multi-channel field") {
-  const ToolRun result = run(text_description, {"--type", "msdf"});
+TEST_CASE_METHOD(BitmapFontCommand, "flags that a bitmap font cannot follow are usage errors") {
+  const std::string packed = edited("pages=1", "pages=1 packed=1");
+  const auto [description, flags, message] =
+      GENERATE_COPY(table<std::string, std::vector<std::string>, std::string>({
+          {std::string(text_description), {"--type", "msdf"}, "use sdf"},
+          {packed, {"--channel", "red"}, "names each glyph's channel"},
+          {packed, {"--color", "FFFFFF"}, "names each glyph's channel"},
+          {edited("size=-32", "size=4096"), {"--size", "4"}, "raise --size"},
+      }));
+  const ToolRun result = run(description, flags);
   CHECK(result.status == 2);
-  CHECK_THAT(result.err, mentions("use sdf"));
+  CHECK_THAT(result.err, mentions(message));
+}
+
+TEST_CASE("an automatic threshold finds dim ink in one channel of a packed page") {
+  const auto read_page = [](const std::string&) {
+    Grid<std::uint8_t> samples(4 * 3, 3, 0);
+    samples(4 + 1, 1) = 60; // The middle pixel's green.
+    return Image{std::move(samples), Channels::rgba};
+  };
+  const auto ink_width = [&](std::optional<float> threshold) {
+    const auto typeface = font::open_bitmap_font({.line_height = 3,
+                                                  .packed = true,
+                                                  .pages = {{0, "page"}},
+                                                  .chars = {{'.', 0, 0, 3, 3, 0, 0, 3, 0, 2}}},
+                                                 read_page, {.threshold = threshold}, "dim.fnt");
+    return typeface->load(0, 3, 1).box.width;
+  };
+  CHECK(ink_width(0.5F) == 0);
+  CHECK(ink_width(std::nullopt) == 5); // One pixel, and the spread and a border on each side.
 }
 
 TEST_CASE("a large rendering in one channel of a packed page gives the outline's own field") {

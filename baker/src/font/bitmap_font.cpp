@@ -16,6 +16,14 @@ namespace {
 
 constexpr int all_channels = 15;
 
+/// In a picture's own pixels. Each thread holds a field with this much on every side.
+constexpr int max_picture_padding = 2048;
+
+/// Enough of a picture's own pixels around it to sample every texel of its box.
+int padding_for(const GlyphPicture& picture, float spread) {
+  return static_cast<int>(std::ceil((spread + 1.5F) / picture.scale)) + 2;
+}
+
 /// The one channel of a page that holds some glyphs.
 struct GlyphSheet {
   Grid<std::uint8_t> samples;
@@ -40,20 +48,19 @@ GlyphSheet whole_page_sheet(const ImageView& page, const MaskSettings& mask) {
 
 /// In a packed page alpha is just another channel, so it must not hide the colours.
 GlyphSheet packed_sheet(const ImageView& page, int channel, const MaskSettings& mask) {
-  GlyphSheet sheet{{page.width, page.height},
-                   {.threshold = mask.threshold.value_or(0.5F), .invert = mask.invert}};
+  Grid<std::uint8_t> samples(page.width, page.height);
   visit_pixels(page, [&](auto pixels) {
     for (int y = 0; y < page.height; ++y) {
       for (int x = 0; x < page.width; ++x) {
         const auto [red, green, blue, alpha] = pixels(x, y);
-        sheet.samples(x, y) = to_8_bits(channel == 1   ? blue
-                                        : channel == 2 ? green
-                                        : channel == 4 ? red
-                                                       : alpha);
+        samples(x, y) = to_8_bits(channel == 1   ? blue
+                                  : channel == 2 ? green
+                                  : channel == 4 ? red
+                                                 : alpha);
       }
     }
   });
-  return sheet;
+  return whole_page_sheet({samples.row(0), page.width, page.height}, mask);
 }
 
 /// The pixels that are inside; empty if there are none.
@@ -113,6 +120,11 @@ public:
 
   void read_pages(const std::function<Image(const std::string&)>& read_page,
                   const MaskSettings& mask) {
+    if (font_.packed && (mask.channel != Channel::automatic || mask.color)) {
+      fail(ErrorKind::usage,
+           "{}: --channel and --color do not apply: a packed font names each glyph's channel",
+           info_.source);
+    }
     for (const auto& [id, name] : font_.pages) {
       const Image image = read_page(name);
       for (const BmFont::Char& entry : font_.chars) {
@@ -149,6 +161,12 @@ public:
         mask,
         {entry.x_offset, entry.y_offset - font_.base},
         static_cast<float>(texels_per_em) / em};
+    if (const int padding = padding_for(picture, spread); padding > max_picture_padding) {
+      fail(ErrorKind::usage,
+           "the spread reaches {} of the font's own pixels, past the limit of {}; raise --size or "
+           "lower --spread",
+           padding, max_picture_padding);
+    }
     // The smooth edge lies within half a pixel of that of the inside pixels.
     const auto past = [&](float pixels) {
       const float texels = (pixels + 0.5F) * picture.scale + spread + 0.5F;
@@ -205,7 +223,7 @@ open_bitmap_font(BmFont description, const std::function<Image(const std::string
 /// would round each to a slightly different scale, and off the baseline.
 void picture_distances(const GlyphPicture& picture, outline::TexelBox box, float spread,
                        View<float> out) {
-  const int pad = static_cast<int>(std::ceil((spread + 1.5F) / picture.scale)) + 2;
+  const int pad = padding_for(picture, spread);
   Workspace workspace;
   const BakedField<float> field = bake_distances(
       picture.image, {.mask = picture.mask, .edge = Edge::smooth, .pad = pad}, workspace, {});

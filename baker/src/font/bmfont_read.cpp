@@ -1,4 +1,4 @@
-// AngelCode's BMFont description. Each syntax is reduced to the same tags with attributes.
+// AngelCode's BMFont description. Text, XML and JSON are reduced to the same tags with attributes.
 #include "font/bmfont_read.h"
 
 #include "core/fail.h"
@@ -9,7 +9,6 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <cstring>
 
 namespace fieldbake::font {
 namespace {
@@ -23,21 +22,28 @@ struct Tag {
     return found != attributes.end() ? found->second : "";
   }
 
-  float number(std::string_view key, std::optional<float> fallback = std::nullopt) const {
+  float number(std::string_view key, float limit, std::optional<float> fallback) const {
     const std::string value = text(key);
     if (value.empty() && fallback) {
       return *fallback;
     }
     try {
-      return parse_number(value, -2e6F, 2e6F);
+      return parse_number(value, -limit, limit);
     } catch (const Error&) {
-      fail(ErrorKind::input, "an entry '{}' has no number for '{}'; export the font again", name,
-           key);
+      fail(ErrorKind::input,
+           "an entry '{0}' has no number for '{1}' from -{2} to {2}; export the font again", name,
+           key, limit);
     }
   }
 
+  /// In pixels. The range is the binary form's, and keeps the metrics within what an asset holds.
+  float length(std::string_view key, std::optional<float> fallback = std::nullopt) const {
+    return number(key, 32767, fallback);
+  }
+
+  /// The range holds any code point, and a float holds all of it exactly.
   int whole(std::string_view key, std::optional<float> fallback = std::nullopt) const {
-    return static_cast<int>(number(key, fallback));
+    return static_cast<int>(number(key, 2e6F, fallback));
   }
 };
 
@@ -139,12 +145,12 @@ BmFont from_tags(const std::vector<Tag>& tags) {
   for (const Tag& tag : tags) {
     if (tag.name == "info") {
       font.face = tag.text("face");
-      font.size = tag.number("size", 0);
+      font.size = tag.length("size", 0);
       font.bold = tag.text("bold") == "1";
       font.italic = tag.text("italic") == "1";
     } else if (tag.name == "common") {
-      font.line_height = tag.number("lineHeight");
-      font.base = tag.number("base", font.line_height);
+      font.line_height = tag.length("lineHeight");
+      font.base = tag.length("base", font.line_height);
       font.packed = tag.text("packed") == "1";
     } else if (tag.name == "distanceField") {
       font.is_distance_field = tag.text("fieldType") != "none";
@@ -154,10 +160,10 @@ BmFont from_tags(const std::vector<Tag>& tags) {
       announced_chars = tag.whole("count", 0);
     } else if (tag.name == "char") {
       font.chars.push_back({tag.whole("id"), tag.whole("x"), tag.whole("y"), tag.whole("width"),
-                            tag.whole("height"), tag.number("xoffset"), tag.number("yoffset"),
-                            tag.number("xadvance"), tag.whole("page", 0), tag.whole("chnl", 15)});
+                            tag.whole("height"), tag.length("xoffset"), tag.length("yoffset"),
+                            tag.length("xadvance"), tag.whole("page", 0), tag.whole("chnl", 15)});
     } else if (tag.name == "kerning") {
-      font.kernings.push_back({tag.whole("first"), tag.whole("second"), tag.number("amount")});
+      font.kernings.push_back({tag.whole("first"), tag.whole("second"), tag.length("amount")});
     }
   }
   // Some tools miscount by one.
@@ -174,62 +180,6 @@ BmFont from_text(const std::string& text) {
   return from_tags(first == '<'   ? xml_tags(text)
                    : first == '{' ? json_tags(text)
                                   : text_tags(text));
-}
-
-template <class T>
-T binary_field(ByteSpan block, std::size_t offset) {
-  if (offset + sizeof(T) > block.size()) {
-    fail(ErrorKind::input, "the file is cut short; export the font again");
-  }
-  T value;
-  std::memcpy(&value, block.data() + offset, sizeof value);
-  return value;
-}
-
-void read_binary_block(BmFont& font, int type, ByteSpan block) {
-  const auto u8 = [&](std::size_t at) { return binary_field<std::uint8_t>(block, at); };
-  const auto u16 = [&](std::size_t at) { return binary_field<std::uint16_t>(block, at); };
-  const auto i32 = [&](std::size_t at) { return binary_field<std::int32_t>(block, at); };
-  const auto length = [&](std::size_t at) -> float {
-    return binary_field<std::int16_t>(block, at);
-  };
-  const auto string = [&](std::size_t at) {
-    const std::string_view rest = text_of(block).substr(std::min(at, block.size()));
-    return rest.substr(0, rest.find('\0'));
-  };
-  if (type == 1) {
-    font.size = length(0);
-    font.face = repair_utf8(string(14));
-  } else if (type == 2) {
-    font.line_height = length(0);
-    font.base = length(2);
-    font.packed = u8(10) != 0;
-  }
-  for (std::size_t at = 0; type == 3 && at < block.size(); at += string(at).size() + 1) {
-    font.pages.emplace(static_cast<int>(font.pages.size()), string(at));
-  }
-  for (std::size_t at = 0; type == 4 && at < block.size(); at += 20) {
-    font.chars.push_back({i32(at), u16(at + 4), u16(at + 6), u16(at + 8), u16(at + 10),
-                          length(at + 12), length(at + 14), length(at + 16), u8(at + 18),
-                          u8(at + 19)});
-  }
-  for (std::size_t at = 0; type == 5 && at < block.size(); at += 10) {
-    font.kernings.push_back({i32(at), i32(at + 4), length(at + 8)});
-  }
-}
-
-BmFont from_binary(ByteSpan file) {
-  if (binary_field<std::uint8_t>(file, 3) != 3) {
-    fail(ErrorKind::input, "only version 3 of binary BMFont is read; export the font as text");
-  }
-  BmFont font;
-  for (std::size_t at = 4; at < file.size();) {
-    const std::size_t size = binary_field<std::uint32_t>(file, at + 1);
-    binary_field<std::uint8_t>(file, at + 4 + size); // The block's last byte must be there.
-    read_binary_block(font, file[at], file.subspan(at + 5, size));
-    at += 5 + size;
-  }
-  return font;
 }
 
 } // namespace
@@ -250,7 +200,7 @@ bool looks_like_bmfont(ByteSpan file) {
 
 BmFont read_bmfont(ByteSpan file) {
   if (text_of(file).starts_with("BMF")) {
-    return from_binary(file);
+    return read_binary_bmfont(file);
   }
   std::string text;
   try {

@@ -47,4 +47,7 @@ bool looks_like_bmfont(ByteSpan file);
 /// Throws an input `Error`, to which the caller adds the file's name.
 BmFont read_bmfont(ByteSpan file);
 
+/// The same, for a file that starts with "BMF".
+BmFont read_binary_bmfont(ByteSpan file);
+
 } // namespace fieldbake::font
