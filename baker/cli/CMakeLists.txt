@@ -16,8 +16,10 @@ add_executable(fieldbake::fieldbake ALIAS fieldbake)
 fieldbake_set_up_target(fieldbake)
 target_link_libraries(fieldbake PRIVATE fieldbake_commands)
 if(NOT MSVC)
-  # CLI11 takes far longer to optimise than a command line takes to parse.
-  set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  # CLI11 takes far longer to optimise than a command line takes to parse. But the linker keeps this
+  # file's copies of the standard library's templates for the whole tool, so a release needs some.
+  set_source_files_properties(arguments.cpp PROPERTIES
+    COMPILE_OPTIONS "$<IF:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>,-O1,-O0>")
 endif()
 
 add_subdirectory(manual)

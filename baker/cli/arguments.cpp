@@ -3,7 +3,7 @@
 #include "arguments.h"
 
 #include "core/fail.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 
 #include <CLI/CLI.hpp>
 

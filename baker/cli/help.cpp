@@ -1,6 +1,6 @@
 #include "help.h"
 
-#include "job/spelling.h"
+#include "text/spelling.h"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 
 #include "core/fail.h"
 #include "job/invocation.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/process.h"
 
 #include <cstdio>

@@ -94,6 +94,8 @@ TEST_CASE("wrong usage gives status 2, one line and no file") {
        "--pad can be given only once"},
       {{"sdf", "in.pgm", "-o", "a.png", "--threads", "0"}, "--threads: expected"},
       {{"sdf", "in.pgm", "-o", "a.png", "--report", "--quiet"}, "--report has no value"},
+      {{"sdf", "in.pgm", "-o", "a.ktx2", "--mips=1"}, "--mips: expected true or false"},
+      {{"sdf", "in.pgm", "-o", "a.png", "--size", "8\n8"}, "not '8\\x0a8'"},
       {{"sdf", "in.pgm", "-o", "a.tiff"}, "a.tiff"},
       {{"sdf", "in.pgm", "-o", "a.png", "-o", "./a.png"}, "./a.png: would be written twice"},
       {{"sdf", "in.pgm", "-o", "a.png", "--report", "a.png"}, "would be written twice"},

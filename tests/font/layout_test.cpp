@@ -115,7 +115,7 @@ TEST_CASE("damaged tables are refused or harmless, whatever the text") {
 }
 
 TEST_CASE("a preview draws the ink where the layout puts it") {
-  const Grid<Rgba> picture = draw_text(block_font().asset(), "AV", {.scale = 2}, {});
+  const Grid<Rgba> picture = draw_text(block_font().asset(), "AV", 2, {});
   CHECK(picture.width() == 48 + 34 + 48);
   std::string row;
   for (int x = 46; x < 77; ++x) {

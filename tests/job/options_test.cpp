@@ -1,5 +1,5 @@
 #include "job/options.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "support/catch.h"
 
 #include <array>

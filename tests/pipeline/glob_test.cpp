@@ -48,6 +48,8 @@ TEST_CASE("a search finds the files that match, and no hidden ones") {
       {"*/*.png", {"ui/d.png"}},
       {"**/*.png", {"A.PNG", "b.png", "ui/d.png", "ui/deep/e.png"}},
       {"**/deep/**", {"ui/deep/e.png"}},
+      {"**/**/*.txt", {"c.txt", "folder.png/g.txt"}},
+      {"**/.git/*", {".git/f.png"}},
       {".*", {"._b.png"}},
       {"*.jpg", {}},
   };

@@ -89,6 +89,9 @@ TEST_CASE("a wrong manifest gives its line and the cause, and nothing is baked")
       {"threads = 2", ":4: threads is not a key; give --threads to `fieldbake build`"},
       {"\nspread = 'wide'", ":5: --spread: expected a number"},
       {"[defaults]\npad = -1", ":5: --pad: expected"},
+      {"mips = 'yes'", ":4: --mips: expected true or false, not 'yes'"},
+      {"[[decal]]\ninput = 'art/a.pgm'\noutput = 'c.png'\nsize = 8\nalgorithm = 'chamfer'",
+       ":4: --size measures plain Euclidean distance only"},
       {"color = 0x01FFFF", "'0x01FFFF'"},
       {"size = [8, 8]", ":4: --size can be given only once"},
       {"size = 2020-01-01", ":4: size has a value of a kind that no flag takes"},
@@ -126,6 +129,9 @@ TEST_CASE("a wrong manifest gives its line and the cause, and nothing is baked")
   CHECK_THAT(project.run({"build"}).err, mentions(":1: 'spread' belongs to no entry"));
   project.write("bake.toml", entry);
   CHECK_THAT(project.run({"build", "--report", "art/a.pgm"}).err, mentions("is also an input"));
+  project.write("bake.toml", "[defaults]\npad = 1");
+  CHECK_THAT(project.run({"build", "--report", "bake.toml"}).err, mentions("is also an input"));
+  CHECK(project.read("bake.toml") == "[defaults]\npad = 1");
   CHECK(project.run({"build", "missing.toml"}).status == 1);
 }
 

@@ -1,4 +1,4 @@
-#include "job/field_job.h"
+#include "field_job.h"
 
 namespace fieldbake::cli {
 

@@ -43,7 +43,9 @@ public:
   void check(const Options& options) const override {
     check_mask(options);
     backend_.check(options);
-    check_field_settings(field_);
+    FieldSettings field = field_;
+    field.transform.algorithm = backend_.algorithm();
+    check_field_settings(field);
     for (const Path& output : outputs_) {
       check_container(container_of(output), TexelFormat::rgba8_srgb, atlas_.mips);
     }

@@ -4,7 +4,7 @@
 #include "formats/container.h"
 #include "job/field_options.h"
 #include "job/job.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/paths.h"
 #include "text/text.h"
 

@@ -93,11 +93,11 @@ public:
 
 private:
   Grid<Rgba> draw_sample(const Asset& asset, JobContext& context) const {
-    TextPreviewSettings text;
+    float scale = 1;
     if (const Result<Font> font = Font::open(asset); font && settings_.size.width > 0) {
-      text.scale = static_cast<float>(settings_.size.width) / font->metrics().texels_per_em;
+      scale = static_cast<float>(settings_.size.width) / font->metrics().texels_per_em;
     }
-    return draw_text(asset, *text_, text, context.observer());
+    return draw_text(asset, *text_, scale, context.observer());
   }
 
   static void describe_width(Options& options, const std::string& name,

@@ -13,10 +13,6 @@ namespace {
 
 constexpr float no_limit = std::numeric_limits<float>::infinity();
 
-bool is_normalised(TexelFormat format) {
-  return format != TexelFormat::r16f && format != TexelFormat::r32f;
-}
-
 std::span<const float> row_span(View<const float> values, int y) {
   return {values.row(y), static_cast<std::size_t>(values.width)};
 }
@@ -92,7 +88,7 @@ Texture encode_scalars(View<const float> values, const AssetInfo& info, TexelFor
   }
   if (mips == Mips::all) {
     // Average what the largest level holds, whether or not the caller had clamped it already.
-    const bool normalised = is_normalised(format);
+    const bool normalised = !is_floating(format);
     const float lowest = normalised ? std::min(info.bias, info.bias + info.scale) : -limit;
     const float highest = normalised ? std::max(info.bias, info.bias + info.scale) : limit;
     const auto clamped = [=](float value) { return std::min(std::max(value, lowest), highest); };
@@ -115,7 +111,7 @@ Texture encode_distances(View<const float> distances, const AssetInfo& info, Tex
   AssetInfo encoded = info;
   encoded.scale = 1;
   encoded.bias = 0;
-  if (is_normalised(format)) {
+  if (!is_floating(format)) {
     const bool is_signed = info.kind != Kind::unsigned_distance;
     if (info.spread == no_limit) {
       encoded.spread = is_signed ? default_spread : spread_to_fit(distances);
@@ -132,7 +128,7 @@ Texture encode_heights(View<const float> heights, HeightRange range, const Asset
   AssetInfo encoded = info;
   encoded.scale = 1;
   encoded.bias = 0;
-  if (is_normalised(format)) {
+  if (!is_floating(format)) {
     encoded.scale = range.highest > range.lowest ? range.highest - range.lowest : 1;
     encoded.bias = range.lowest;
   }

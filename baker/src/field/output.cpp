@@ -28,9 +28,7 @@ TexelFormat field_format(FieldKind kind, Container container, const EncodeSettin
 }
 
 FieldSettings fit_reach(FieldSettings settings, std::span<const TexelFormat> formats, Mips mips) {
-  const bool all_normalised = std::none_of(formats.begin(), formats.end(), [](TexelFormat format) {
-    return format == TexelFormat::r16f || format == TexelFormat::r32f;
-  });
+  const bool all_normalised = std::none_of(formats.begin(), formats.end(), is_floating);
   // Mips average distances from beyond the spread, so they need them all.
   if (settings.kind == FieldKind::signed_distance && std::isinf(settings.transform.reach) &&
       all_normalised && mips == Mips::none) {

@@ -1,4 +1,4 @@
-// From an image to the files of its field.
+// What a field's outputs ask of its bake.
 #pragma once
 
 #include "formats/container.h"

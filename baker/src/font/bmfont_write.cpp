@@ -179,10 +179,7 @@ void write_kernings(TagWriter& out, const FontAtlas& atlas) {
 } // namespace
 
 BmFontSyntax bmfont_syntax_of(const std::filesystem::path& path) {
-  std::string extension = to_utf8(path.extension());
-  for (char& letter : extension) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | 0x20) : letter;
-  }
+  const std::string extension = extension_of(path);
   if (extension == ".fnt" || extension == ".txt") {
     return BmFontSyntax::text;
   }

@@ -3,7 +3,7 @@
 #include "core/fail.h"
 #include "font/bitmap_font.h"
 #include "font/characters.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/paths.h"
 #include "text/text.h"
 

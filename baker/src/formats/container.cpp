@@ -3,7 +3,7 @@
 #include "core/fail.h"
 #include "formats/names.h"
 #include "formats/writers.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/paths.h"
 
 #include <algorithm>
@@ -85,10 +85,7 @@ std::string list_containers(Test passes) {
 } // namespace
 
 Container container_of(const std::filesystem::path& path) {
-  std::string extension = to_utf8(path.extension());
-  for (char& letter : extension) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
+  const std::string extension = extension_of(path);
   if (extension == ".raw") { // The only name that Unity's terrain importer lists.
     return Container::r16;
   }

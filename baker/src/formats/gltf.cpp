@@ -113,10 +113,7 @@ void write_glb(std::string json, const GltfViews& views, Sink& out) {
 } // namespace
 
 GltfForm gltf_form_of(const std::filesystem::path& path) {
-  std::string extension = to_utf8(path.extension());
-  for (char& letter : extension) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
+  const std::string extension = extension_of(path);
   if (extension != ".glb" && extension != ".gltf") {
     fail(ErrorKind::usage, "{}: the extension names no mesh format; use .glb or .gltf",
          shown(path));

@@ -36,7 +36,7 @@ Bytes format_descriptor(TexelFormat format) {
   const bool compressed = format == TexelFormat::bc4;
   const bool srgb = format == TexelFormat::rgba8_srgb;
   const bool integer = is_integer(format);
-  const bool floating = format == TexelFormat::r16f || format == TexelFormat::r32f;
+  const bool floating = is_floating(format);
   const int channels = channel_count(format);
   const int bits = block_bytes(format) * 8 / channels;
 

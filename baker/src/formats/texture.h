@@ -33,6 +33,10 @@ struct Texture {
   std::vector<Table> tables;
 };
 
+inline bool is_floating(TexelFormat format) {
+  return format == TexelFormat::r16f || format == TexelFormat::r32f;
+}
+
 /// The bytes of one texel or, for `bc4`, of one block of 4 x 4 texels.
 int block_bytes(TexelFormat format);
 

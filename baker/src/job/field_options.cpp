@@ -3,6 +3,7 @@
 #include "core/fail.h"
 #include "image/coverage.h"
 #include "job/context.h"
+#include "text/spelling.h"
 #include "transform/checks.h"
 #include "transform/lp_norm.h"
 #include "transform/names.h"
@@ -41,7 +42,7 @@ Color parse_mask_color(std::string_view text) {
   const std::string_view digits = text.starts_with('#') ? text.substr(1) : text;
   const std::optional<int> value = whole_number(digits, 0, 0xFFFFFF, 16);
   if (digits.size() != 6 || !value) {
-    fail(ErrorKind::usage, "expected six hexadecimal digits such as FF8000, not '{}'", text);
+    fail(ErrorKind::usage, "expected six hexadecimal digits such as FF8000, not {}", in_quotes(text));
   }
   return {static_cast<std::uint8_t>(*value >> 16), static_cast<std::uint8_t>(*value >> 8),
           static_cast<std::uint8_t>(*value)};
@@ -56,8 +57,8 @@ Metric parse_metric(std::string_view text) {
   const auto p =
       text.starts_with('l') ? whole_number(text.substr(1), 1, max_lp_power) : std::nullopt;
   if (!p) {
-    fail(ErrorKind::usage, "expected euclidean, manhattan, chessboard or l1 to l{}, not '{}'",
-         max_lp_power, text);
+    fail(ErrorKind::usage, "expected euclidean, manhattan, chessboard or l1 to l{}, not {}",
+         max_lp_power, in_quotes(text));
   }
   return lp_metric(static_cast<std::uint8_t>(*p));
 }
@@ -68,7 +69,7 @@ Size parse_field_size(std::string_view text) {
   const std::optional<int> height =
       cross == std::string_view::npos ? 0 : whole_number(text.substr(cross + 1), 1, max_side);
   if (!width || !height) {
-    fail(ErrorKind::usage, "expected WxH or N, with sides from 1 to {}, not '{}'", max_side, text);
+    fail(ErrorKind::usage, "expected WxH or N, with sides from 1 to {}, not {}", max_side, in_quotes(text));
   }
   return {*width, *height};
 }
@@ -76,7 +77,7 @@ Size parse_field_size(std::string_view text) {
 Vec3 parse_spacing(std::string_view text) {
   const auto commas = std::count(text.begin(), text.end(), ',');
   if (commas != 1 && commas != 2) {
-    fail(ErrorKind::usage, "expected X,Y or X,Y,Z such as 1,1,2.5, not '{}'", text);
+    fail(ErrorKind::usage, "expected X,Y or X,Y,Z such as 1,1,2.5, not {}", in_quotes(text));
   }
   std::array<float, 3> lengths{1, 1, 1};
   for (int axis = 0; axis <= commas; ++axis) {
@@ -134,7 +135,7 @@ void describe_mips(Options& options, Mips& mips) {
   options.add(
       {.text = {"mips", "", "Write every mip level, in a .ktx2 or .dds."},
        .arity = Arity::none,
-       .parse = [&](std::string_view on) { mips = on == "true" ? Mips::all : Mips::none; }});
+       .parse = [&](std::string_view on) { mips = parse_switch(on) ? Mips::all : Mips::none; }});
 }
 
 void describe_wrap(Options& options, Wrap& wrap) {

@@ -9,6 +9,11 @@
 namespace fieldbake {
 namespace {
 
+bool has_extension(const std::filesystem::path& path,
+                   std::initializer_list<std::string_view> extensions) {
+  return std::find(extensions.begin(), extensions.end(), extension_of(path)) != extensions.end();
+}
+
 bool is_image_file(const std::filesystem::path& path, JobContext& context) {
   // Reading what a bake may have written here would make it depend on itself.
   if (to_utf8(path.filename()).starts_with('.') ||
@@ -33,15 +38,6 @@ bool is_image_file(const std::filesystem::path& path, JobContext& context) {
 bool is_folder(const std::filesystem::path& path) {
   std::error_code missing;
   return std::filesystem::is_directory(path, missing);
-}
-
-bool has_extension(const std::filesystem::path& path,
-                   std::initializer_list<std::string_view> extensions) {
-  std::string extension = to_utf8(path.extension());
-  for (char& c : extension) {
-    c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
-  return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
 }
 
 std::vector<std::filesystem::path> list_images(const std::filesystem::path& folder,

@@ -8,10 +8,6 @@ namespace fieldbake {
 /// False too if the path cannot be examined: reading it will say why.
 bool is_folder(const std::filesystem::path& path);
 
-/// Whatever its case. `extensions` are in lower case, with their dots.
-bool has_extension(const std::filesystem::path& path,
-                   std::initializer_list<std::string_view> extensions);
-
 /// The images directly in a folder, sorted by name. Hidden files and files of other kinds are
 /// passed over. Throws an input `Error` if none is left.
 std::vector<std::filesystem::path> list_images(const std::filesystem::path& folder,

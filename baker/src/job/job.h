@@ -18,7 +18,7 @@ public:
   /// Binds the command's flags to this job's settings.
   virtual void describe(Options& options) = 0;
 
-  /// Refuses flags that cannot apply or contradict each other, without touching any file.
+  /// Refuses flags that cannot apply or contradict each other, without reading any file.
   virtual void check(const Options& options) const = 0;
 
   virtual void run(JobContext& context) = 0;

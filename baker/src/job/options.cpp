@@ -1,7 +1,7 @@
 #include "job/options.h"
 
 #include "core/fail.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/paths.h"
 
 #include <algorithm>
@@ -43,10 +43,7 @@ void Options::add(Option option) {
 
 void Options::flag(OptionText text, bool& value) {
   add({.text = std::move(text), .arity = Arity::none, .parse = [&value](std::string_view word) {
-         if (word != "true" && word != "false") {
-           fail(ErrorKind::usage, "expected true or false, not {}", in_quotes(word));
-         }
-         value = word == "true";
+         value = parse_switch(word);
        }});
 }
 
@@ -139,6 +136,13 @@ void Options::refuse(std::string_view name, std::string_view reason) const {
   if (given(name)) {
     fail(ErrorKind::usage, "{} does not apply: {}", flag_name(name), reason);
   }
+}
+
+bool parse_switch(std::string_view text) {
+  if (text != "true" && text != "false") {
+    fail(ErrorKind::usage, "expected true or false, not {}", in_quotes(text));
+  }
+  return text == "true";
 }
 
 std::int64_t parse_integer(std::string_view text, std::int64_t lowest, std::int64_t highest) {

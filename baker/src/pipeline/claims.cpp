@@ -2,7 +2,7 @@
 
 #include "core/fail.h"
 #include "job/hash.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "pipeline/glob.h"
 #include "platform/file.h"
 #include "platform/paths.h"

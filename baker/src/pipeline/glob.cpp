@@ -1,10 +1,12 @@
 #include "pipeline/glob.h"
 
+#include "core/ascii.h"
 #include "core/fail.h"
 #include "platform/file.h"
 #include "platform/paths.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace fieldbake::pipeline {
@@ -21,10 +23,6 @@ std::pair<std::string_view, std::string_view> split_first(std::string_view path)
       return {name, path};
     }
   }
-}
-
-char lower_case(char letter) {
-  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
 }
 
 // Only the latest star is ever tried again, which keeps the time within the product of the lengths.
@@ -63,24 +61,27 @@ bool name_matches(std::string_view pattern, std::string_view name, Hidden hidden
 /// Adds the matches in `root` + `below`, each beginning with `below`.
 void walk(const std::string& root, const std::string& below, std::string_view pattern,
           std::vector<std::string>& found) {
-  const auto [first, rest] = split_first(pattern);
-  if (first == any_folders) {
-    walk(root, below, rest.empty() ? "*" : rest, found);
+  // `**` may stand for no folder at all, so this folder's names are held against what follows it.
+  auto [first, rest] = split_first(pattern);
+  const bool descends = first == any_folders;
+  while (first == any_folders) {
+    std::tie(first, rest) = split_first(rest.empty() ? "*" : rest);
   }
   for (const auto& entry : std::filesystem::directory_iterator(from_utf8(root + below + '.'))) {
-    const std::string name = to_utf8(entry.path().filename());
+    const std::string path = to_utf8(entry.path());
+    const std::string_view name = std::string_view(path).substr(path.rfind('/') + 1);
+    const auto joined = [&] { return std::string(below).append(name); };
+    if (descends && !name.starts_with('.') && !entry.is_symlink() && entry.is_directory()) {
+      walk(root, joined() + '/', pattern, found);
+    }
     if (!name_matches(first, name, Hidden::skipped)) {
       continue;
     }
     std::error_code broken_link;
-    if (first == any_folders) {
-      if (!entry.is_symlink() && entry.is_directory()) {
-        walk(root, below + name + '/', pattern, found);
-      }
-    } else if (rest.empty() && entry.is_regular_file(broken_link)) {
-      found.push_back(below + name);
+    if (rest.empty() && entry.is_regular_file(broken_link)) {
+      found.push_back(joined());
     } else if (!rest.empty() && entry.is_directory(broken_link)) {
-      walk(root, below + name + '/', rest, found);
+      walk(root, joined() + '/', rest, found);
     }
   }
 }

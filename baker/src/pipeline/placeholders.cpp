@@ -1,7 +1,7 @@
 #include "pipeline/placeholders.h"
 
 #include "core/fail.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 

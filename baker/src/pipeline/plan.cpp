@@ -1,7 +1,7 @@
 #include "pipeline/plan.h"
 
 #include "core/fail.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "pipeline/glob.h"
 #include "pipeline/placeholders.h"
 #include "platform/file.h"

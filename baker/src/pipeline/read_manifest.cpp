@@ -3,7 +3,7 @@
 
 #include "core/fail.h"
 #include "job/files.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "platform/paths.h"
 #include "text/text.h"
 

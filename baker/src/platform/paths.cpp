@@ -1,5 +1,7 @@
 #include "platform/paths.h"
 
+#include "core/ascii.h"
+
 namespace fieldbake {
 
 std::filesystem::path from_utf8(std::string_view text) {
@@ -20,17 +22,11 @@ std::string to_utf8(const std::filesystem::path& path) {
 }
 
 std::string shown(const std::filesystem::path& path) {
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string text;
-  for (const char letter : to_utf8(path)) {
-    const auto code = static_cast<unsigned char>(letter);
-    if (code < 0x20 || code == 0x7f) {
-      text += {'\\', 'x', digits[code >> 4], digits[code & 15]};
-    } else {
-      text += letter;
-    }
-  }
-  return text;
+  return printable(to_utf8(path));
+}
+
+std::string extension_of(const std::filesystem::path& path) {
+  return lower_case(to_utf8(path.extension()));
 }
 
 std::string file_identity(const std::filesystem::path& path) {
@@ -42,11 +38,10 @@ std::string file_identity(const std::filesystem::path& path) {
 
 std::string fold_name(std::string name) {
 #if defined(_WIN32) || defined(__APPLE__)
-  for (char& letter : name) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-#endif
+  return lower_case(std::move(name));
+#else
   return name;
+#endif
 }
 
 } // namespace fieldbake

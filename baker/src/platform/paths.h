@@ -15,6 +15,9 @@ std::string to_utf8(const std::filesystem::path& path);
 /// For messages: control characters are spelled out, so that a message stays one line.
 std::string shown(const std::filesystem::path& path);
 
+/// In lower case, with its dot. Empty if there is none.
+std::string extension_of(const std::filesystem::path& path);
+
 /// Text that is the same for all spellings of one file, whether or not the file exists yet.
 std::string file_identity(const std::filesystem::path& path);
 

@@ -1,5 +1,6 @@
 #include "preview/inspect.h"
 
+#include "core/ascii.h"
 #include "core/fail.h"
 #include "core/parallel.h"
 
@@ -11,7 +12,7 @@ namespace fieldbake {
 void fail_to_load(LoadError error) {
   // The runtime gives a sentence, but a message is in lower case and has no full stop.
   std::string message = describe(error);
-  message.front() = static_cast<char>(message.front() - 'A' + 'a');
+  message.front() = lower_case(message.front());
   message.pop_back();
   throw Error(ErrorKind::input, message);
 }

@@ -3,7 +3,7 @@
 #include "core/fail.h"
 #include "formats/names.h"
 #include "formats/texture.h"
-#include "job/spelling.h"
+#include "text/spelling.h"
 #include "preview/inspect.h"
 #include "preview/raster.h"
 #include "terrain/preview.h"

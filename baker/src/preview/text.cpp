@@ -33,17 +33,14 @@ void cover_glyph(const Asset& atlas, const GlyphQuad& quad, float scale, View<fl
   }
 }
 
-Rgba ink_over_paper(const TextPreviewSettings& settings, float coverage) {
-  const auto blend = [&](std::uint8_t Rgba::* channel) {
-    const int from = settings.paper.*channel;
-    return static_cast<std::uint8_t>(std::lround(from + (settings.ink.*channel - from) * coverage));
-  };
-  return {blend(&Rgba::red), blend(&Rgba::green), blend(&Rgba::blue), blend(&Rgba::alpha)};
+Rgba white_on_black(float coverage) {
+  const auto grey = static_cast<std::uint8_t>(std::lround(255 * coverage));
+  return {grey, grey, grey, 255};
 }
 
 } // namespace
 
-Grid<Rgba> draw_text(const Asset& atlas, std::string_view text, const TextPreviewSettings& settings,
+Grid<Rgba> draw_text(const Asset& atlas, std::string_view text, float scale,
                      const Observer& observer) {
   const Result<Font> font = Font::open(atlas);
   if (font.error() == LoadError::wrong_kind) {
@@ -53,7 +50,7 @@ Grid<Rgba> draw_text(const Asset& atlas, std::string_view text, const TextPrevie
     fail(ErrorKind::input, "its glyph tables are damaged; bake it again");
   }
   TextStyle style;
-  style.size = font->metrics().texels_per_em * settings.scale;
+  style.size = font->metrics().texels_per_em * scale;
   const float margin = std::ceil(style.size / 2);
   style.origin = {margin, margin};
 
@@ -73,11 +70,11 @@ Grid<Rgba> draw_text(const Asset& atlas, std::string_view text, const TextPrevie
   Grid<float> coverage(static_cast<int>(side(extent.width)), static_cast<int>(side(extent.height)),
                        0);
   for (const GlyphQuad& quad : quads) {
-    cover_glyph(atlas, quad, settings.scale, coverage);
+    cover_glyph(atlas, quad, scale, coverage);
   }
   Grid<Rgba> picture(coverage.width(), coverage.height());
   std::transform(coverage.values().begin(), coverage.values().end(), picture.values().begin(),
-                 [&](float covered) { return ink_over_paper(settings, covered); });
+                 white_on_black);
   return picture;
 }
 

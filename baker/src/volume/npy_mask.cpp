@@ -93,6 +93,14 @@ struct NpyHalf {
   }
 };
 
+/// The double nearest to the decimal that `number` was read from: 0.1, not 0.10000000149.
+double as_typed(float number) {
+  const std::string decimal = fmt::format("{}", number);
+  double widened = 0;
+  std::from_chars(decimal.data(), decimal.data() + decimal.size(), widened);
+  return widened;
+}
+
 template <class T>
 Voxels<std::uint8_t> threshold_array(const NpyArray& array, float threshold) {
   const auto depth = static_cast<int>(array.shape[0]);
@@ -101,6 +109,7 @@ Voxels<std::uint8_t> threshold_array(const NpyArray& array, float threshold) {
   if (array.values.size() / sizeof(T) < static_cast<std::size_t>(width) * height * depth) {
     refuse_npy("the file is cut short in its values");
   }
+  const double least = std::is_same_v<T, double> ? as_typed(threshold) : threshold;
   Voxels<std::uint8_t> mask(width, height, depth);
   const std::size_t x_step = array.fortran_order ? depth * height : 1;
   const std::size_t y_step = array.fortran_order ? depth : width;
@@ -117,7 +126,7 @@ Voxels<std::uint8_t> threshold_array(const NpyArray& array, float threshold) {
         if (array.big_endian) {
           std::reverse(bytes.begin(), bytes.end());
         }
-        out[x] = static_cast<double>(std::bit_cast<T>(bytes)) >= threshold ? 1 : 0;
+        out[x] = static_cast<double>(std::bit_cast<T>(bytes)) >= least ? 1 : 0;
       }
     }
   });

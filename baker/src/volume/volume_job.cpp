@@ -5,6 +5,7 @@
 #include "field/output.h"
 #include "field/plan.h"
 #include "job/folders.h"
+#include "platform/paths.h"
 #include "transform/checks.h"
 #include "volume/npy_mask.h"
 #include "volume/slices.h"
@@ -18,7 +19,7 @@ namespace {
 using VoxelMask = Voxels<std::uint8_t>;
 
 bool is_npy(const std::filesystem::path& input) {
-  return has_extension(input, {".npy"});
+  return extension_of(input) == ".npy";
 }
 
 TexelFormat volume_format(const VolumeJob& job, const std::filesystem::path& output) {

@@ -1,5 +1,6 @@
 #include "vulkan/catalogue.h"
 
+#include "core/ascii.h"
 #include "core/fail.h"
 
 #include <algorithm>
@@ -16,8 +17,7 @@ bool selects(std::string_view selector, std::size_t index, std::string_view name
       std::all_of(selector.begin(), selector.end(), is_digit)) {
     return std::stoul(std::string(selector)) == index;
   }
-  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  const auto same = [&](char a, char b) { return lower(a) == lower(b); };
+  const auto same = [](char a, char b) { return lower_case(a) == lower_case(b); };
   return selector.empty() || std::search(name.begin(), name.end(), selector.begin(), selector.end(),
                                          same) != name.end();
 }

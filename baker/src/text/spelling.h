@@ -1,4 +1,4 @@
-// Help for people who mistyped a word.
+// Words in messages, and help for people who mistyped one.
 #pragma once
 
 #include <span>

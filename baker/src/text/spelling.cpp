@@ -1,6 +1,6 @@
-#include "job/spelling.h"
+#include "text/spelling.h"
 
-#include <fmt/core.h>
+#include "core/ascii.h"
 
 #include <algorithm>
 #include <cassert>
@@ -13,7 +13,7 @@ namespace {
 /// Ignores case, and the difference between a hyphen and an underscore.
 bool same_letter(char a, char b) {
   const auto fold = [](char c) {
-    return c == '_' ? '-' : c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+    return c == '_' ? '-' : lower_case(c);
   };
   return fold(a) == fold(b);
 }
@@ -66,12 +66,7 @@ std::string list_alternatives(std::span<const std::string> words) {
 }
 
 std::string in_quotes(std::string_view text) {
-  std::string quoted = "'";
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
-    quoted += code < 0x20 || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string{letter};
-  }
-  return quoted + '\'';
+  return '\'' + printable(text) + '\'';
 }
 
 } // namespace fieldbake
