@@ -32,9 +32,18 @@ void declare(CLI::App& parser, const Option& option) {
   }
   const std::string_view flag = word.substr(0, word.find('='));
   const std::string_view name = flag.substr(std::min(flag.find_first_not_of('-'), flag.size()));
-  fail(ErrorKind::usage,
-       "{} has no flag {}; the nearest is --{}, and `fieldbake {} --help` lists all", command,
-       in_quotes(flag), nearest_word(name, names), command);
+  const std::optional<std::string_view> nearest = nearest_word(name, names);
+  fail(ErrorKind::usage, "{} has no flag {}; {}`fieldbake {} --help` lists all", command,
+       in_quotes(flag), nearest ? fmt::format("the nearest is --{}, and ", *nearest) : "", command);
+}
+
+[[noreturn]] void refuse_second_input(std::string_view command, std::string_view word,
+                                      const Options& options) {
+  const char* remedy = options.find("output") == nullptr ? "remove one"
+                       : options.given("output") ? "`fieldbake build` bakes many, each by itself"
+                                                 : "if it is the output, put -o before it";
+  fail(ErrorKind::usage, "{} takes one input, and {} is a second; {}", command, in_quotes(word),
+       remedy);
 }
 
 /// Turns `IN --text a b` into `IN --text a --text b`, for the flags with `Arity::list`.
@@ -79,6 +88,9 @@ void take_inputs(std::string_view command, const std::vector<std::string>& words
     }
     if (options.find("input") == nullptr) {
       fail(ErrorKind::usage, "{} takes no input; remove {}", command, in_quotes(*word));
+    }
+    if (options.given("input") && !options.find("input")->repeats()) {
+      refuse_second_input(command, *word, options);
     }
     options.set("input", *word);
   }

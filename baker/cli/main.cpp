@@ -4,8 +4,8 @@
 
 #include "core/fail.h"
 #include "job/invocation.h"
-#include "text/spelling.h"
 #include "platform/process.h"
+#include "text/spelling.h"
 
 #include <cstdio>
 
@@ -30,9 +30,9 @@ const Command& find_command(std::span<const Command> commands, const std::string
     fail(ErrorKind::usage, "a command must come before {}; `fieldbake --help` lists them",
          in_quotes(name));
   }
-  fail(ErrorKind::usage,
-       "there is no command {}; the nearest is {}, and `fieldbake --help` lists all",
-       in_quotes(name), nearest_word(name, names));
+  const std::optional<std::string_view> nearest = nearest_word(name, names);
+  fail(ErrorKind::usage, "there is no command {}; {}`fieldbake --help` lists all", in_quotes(name),
+       nearest ? fmt::format("the nearest is {}, and ", *nearest) : "");
 }
 
 void dispatch(std::span<const std::string> arguments) {

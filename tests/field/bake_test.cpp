@@ -126,6 +126,16 @@ TEST_CASE("settings that cannot work are refused, with the reason") {
   refused({.size = {40000, 40000}}, "limit");
   refused({.pad = -1}, "out of range");
   refused({.pad = 32767}, "limit");
+  refused({.mask = {.threshold = NAN}}, "from 0 to 1");
+}
+
+TEST_CASE("an image without samples, or with channels that do not exist, is refused") {
+  Workspace workspace;
+  CHECK_THROWS_WITH(bake({.width = 2, .height = 2}, {}, {}, workspace), mentions("null"));
+  for (const int channels : {0, 5}) {
+    const ImageView image{bar_row.data(), 1, 1, static_cast<Channels>(channels)};
+    CHECK_THROWS_WITH(bake(image, {}, {}, workspace), mentions("1 to 4"));
+  }
 }
 
 } // namespace fieldbake::test

@@ -1,6 +1,6 @@
 #include "job/options.h"
-#include "text/spelling.h"
 #include "support/catch.h"
+#include "text/spelling.h"
 
 #include <array>
 
@@ -58,4 +58,6 @@ TEST_CASE("the nearest word is the one that was meant") {
   CHECK(nearest_word("out", keys) == "output");
   CHECK(nearest_word("INPUTS", keys) == "input");
   CHECK(nearest_word("dry_run", keys) == "dry-run");
+  CHECK_FALSE(nearest_word("edge", keys).has_value());
+  CHECK_FALSE(nearest_word("o", keys).has_value());
 }

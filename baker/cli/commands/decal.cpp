@@ -4,6 +4,7 @@
 #include "decal/sprite_table.h"
 #include "formats/container.h"
 #include "job/field_options.h"
+#include "job/files.h"
 #include "job/folders.h"
 #include "job/job.h"
 #include "platform/paths.h"
@@ -47,7 +48,9 @@ public:
     field.transform.algorithm = backend_.algorithm();
     check_field_settings(field);
     for (const Path& output : outputs_) {
-      check_container(container_of(output), TexelFormat::rgba8_srgb, atlas_.mips);
+      const Container container = container_of(output);
+      naming_file(output,
+                  [&] { check_container(container, TexelFormat::rgba8_srgb, atlas_.mips); });
     }
     if (!is_atlas()) {
       options.refuse("page-size", "one image is no atlas");
@@ -115,7 +118,7 @@ private:
       context.observer().on_warning(fmt::format("{}: {}", shown(path), message));
     }};
     decal::Decal baked;
-    try {
+    naming_file(path, [&] {
       context.timed(Stage::transform, [&] {
         baked = decal::bake_decal(image.view(), field_, context.workspace(), observer);
         if (trim_) {
@@ -125,9 +128,7 @@ private:
       if (is_atlas()) {
         decal::check_fit(baked, atlas_);
       }
-    } catch (const Error& error) {
-      fail(error.kind(), "{}: {}", shown(path), error.what());
-    }
+    });
     return baked;
   }
 
@@ -155,8 +156,8 @@ private:
 Command decal_command() {
   return {.name = "decal",
           .summary = "Bake colour with signed distance in alpha, singly or as an atlas",
-          .example = "fieldbake decal samples/art/emblem.png -o emblem.ktx2 --mips\n"
-                     "fieldbake decal samples/art/sprites -o atlas.png --json atlas.json --trim",
+          .example = "fieldbake decal emblem.png -o emblem.ktx2 --mips\n"
+                     "fieldbake decal sprites -o atlas.png --json atlas.json --trim",
           .make_job = make_job<DecalJob>};
 }
 

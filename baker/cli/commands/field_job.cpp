@@ -8,6 +8,7 @@
 #include "image/mask.h"
 #include "job/context.h"
 #include "job/field_options.h"
+#include "job/files.h"
 #include "platform/paths.h"
 #include "volume/volume_job.h"
 
@@ -24,7 +25,9 @@ public:
     options.path({"input", "IMAGE", input_help()}, Role::input, input_, Need::required);
     options.paths({"output", "FILE", "Where to write; the extension picks the container."},
                   Role::output, outputs_, Need::required);
-    describe_mask(options, settings_.mask);
+    describe_mask(options, settings_.mask,
+                  settings_.kind == FieldKind::voronoi ? MaskSource::image
+                                                       : MaskSource::image_or_array);
     if (settings_.kind == FieldKind::signed_distance) {
       describe_edge(options, settings_.edge);
     }
@@ -55,6 +58,11 @@ public:
 
   void check(const Options& options) const override {
     check_mask(options);
+    if (const float threshold = settings_.mask.threshold.value_or(0);
+        (threshold < 0 || threshold > 1) && !is_array(input_)) {
+      fail(ErrorKind::usage, "--threshold {} is out of range for an image; give one from 0 to 1",
+           threshold);
+    }
     backend_.check(options);
     if (backend_.algorithm() != Algorithm::bfs) {
       options.refuse("obstacles", "only --algorithm bfs walks round walls");
@@ -152,7 +160,9 @@ private:
     std::vector<TexelFormat> formats;
     formats.reserve(outputs_.size());
     for (const auto& output : outputs_) {
-      formats.push_back(field_format(settings_.kind, container_of(output), encoding_));
+      const Container container = container_of(output);
+      formats.push_back(
+          naming_file(output, [&] { return field_format(settings_.kind, container, encoding_); }));
     }
     return formats;
   }

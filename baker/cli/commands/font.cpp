@@ -4,8 +4,8 @@
 #include "formats/container.h"
 #include "job/field_options.h"
 #include "job/job.h"
-#include "text/spelling.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 #include "text/text.h"
 
 #include <cmath>

@@ -2,7 +2,6 @@
 
 #include "core/fail.h"
 #include "encode/encode.h"
-#include "formats/container.h"
 #include "job/context.h"
 #include "job/field_options.h"
 #include "job/job.h"
@@ -62,7 +61,7 @@ public:
   }
 
   void check(const Options& options) const override {
-    if (container_of(output_) != Container::png) {
+    if (extension_of(output_) != ".png") {
       fail(ErrorKind::usage, "{}: a preview is a PNG; end the name in .png", shown(output_));
     }
     if (text_) {

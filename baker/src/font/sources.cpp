@@ -3,8 +3,9 @@
 #include "core/fail.h"
 #include "font/bitmap_font.h"
 #include "font/characters.h"
-#include "text/spelling.h"
+#include "job/files.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 #include "text/text.h"
 
 #include <algorithm>
@@ -16,11 +17,7 @@ namespace {
 template <class Parse>
 auto parse_file(JobContext& context, const std::filesystem::path& path, Parse parse) {
   Bytes file = context.read(path);
-  try {
-    return parse(file);
-  } catch (const Error& error) {
-    fail(error.kind(), "{}: {}", shown(path), error.what());
-  }
+  return naming_file(path, [&] { return parse(file); });
 }
 
 void check_choice(const FaceChoice& choice, int most_faces, std::vector<std::string> tags) {

@@ -3,8 +3,8 @@
 #include "core/fail.h"
 #include "formats/names.h"
 #include "formats/writers.h"
-#include "text/spelling.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 #include <cassert>

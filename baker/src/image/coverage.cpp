@@ -134,10 +134,21 @@ void measure_samples(View<const Sample> samples, Coverage& coverage) {
   });
 }
 
+void check_image(const ImageView& image) {
+  check_dimensions(ErrorKind::input, image.width, image.height);
+  if (std::visit([](const auto* samples) { return samples == nullptr; }, image.samples)) {
+    fail(ErrorKind::usage, "the image has a size but its samples are null; point it at the pixels");
+  }
+  if (image.channels < Channels::grey || image.channels > Channels::rgba) {
+    fail(ErrorKind::usage, "the image has {} channels; give it 1 to 4",
+         static_cast<int>(image.channels));
+  }
+}
+
 } // namespace
 
 Coverage read_coverage(const ImageView& image, const MaskSettings& settings) {
-  check_dimensions(ErrorKind::input, image.width, image.height);
+  check_image(image);
   if (settings.threshold && !(*settings.threshold >= 0 && *settings.threshold <= 1)) {
     fail(ErrorKind::usage, "a threshold of {} is out of range; give one from 0 to 1",
          *settings.threshold);

@@ -1,9 +1,8 @@
 #include "job/context.h"
 
-#include "core/fail.h"
 #include "decode/decode.h"
 #include "formats/container.h"
-#include "platform/paths.h"
+#include "job/files.h"
 
 namespace fieldbake {
 
@@ -11,11 +10,7 @@ Image JobContext::read_image(const Path& path) {
   Image image;
   timed(Stage::decode, [&] {
     const Bytes file = read(path);
-    try {
-      image = decode_image(file);
-    } catch (const Error& error) {
-      fail(error.kind(), "{}: {}", shown(path), error.what());
-    }
+    image = naming_file(path, [&] { return decode_image(file); });
   });
   return image;
 }

@@ -42,7 +42,8 @@ Color parse_mask_color(std::string_view text) {
   const std::string_view digits = text.starts_with('#') ? text.substr(1) : text;
   const std::optional<int> value = whole_number(digits, 0, 0xFFFFFF, 16);
   if (digits.size() != 6 || !value) {
-    fail(ErrorKind::usage, "expected six hexadecimal digits such as FF8000, not {}", in_quotes(text));
+    fail(ErrorKind::usage, "expected six hexadecimal digits such as FF8000, not {}",
+         in_quotes(text));
   }
   return {static_cast<std::uint8_t>(*value >> 16), static_cast<std::uint8_t>(*value >> 8),
           static_cast<std::uint8_t>(*value)};
@@ -69,7 +70,8 @@ Size parse_field_size(std::string_view text) {
   const std::optional<int> height =
       cross == std::string_view::npos ? 0 : whole_number(text.substr(cross + 1), 1, max_side);
   if (!width || !height) {
-    fail(ErrorKind::usage, "expected WxH or N, with sides from 1 to {}, not {}", max_side, in_quotes(text));
+    fail(ErrorKind::usage, "expected WxH or N, with sides from 1 to {}, not {}", max_side,
+         in_quotes(text));
   }
   return {*width, *height};
 }
@@ -103,16 +105,21 @@ void add_automatic(Options& options, OptionText text, std::optional<T>& value, P
 
 } // namespace
 
-void describe_mask(Options& options, MaskSettings& settings) {
+void describe_mask(Options& options, MaskSettings& settings, MaskSource source) {
   options.choice({"channel", "NAME",
                   "The channel that says what is inside; auto, the default, is alpha if any pixel "
                   "is not opaque, else luma."},
                  settings.channel, channel_names);
-  add_automatic(options,
-                {"threshold", "T",
-                 "A pixel is inside at or above this, from 0 to 1 (default 0.5); auto finds it "
-                 "from the histogram."},
-                settings.threshold, [](std::string_view text) { return parse_number(text, 0, 1); });
+  const bool takes_arrays = source == MaskSource::image_or_array;
+  add_automatic(
+      options,
+      {"threshold", "T",
+       fmt::format("A pixel is inside at or above this, from 0 to 1{} (default 0.5); auto "
+                   "finds it from the histogram.",
+                   takes_arrays ? " or in a .npy array's own unit" : "")},
+      settings.threshold, [takes_arrays](std::string_view text) {
+        return takes_arrays ? parse_number(text) : parse_number(text, 0, 1);
+      });
   options.add({.text = {"color", "RRGGBB", "Inside is exactly this colour."},
                .parse = [&](std::string_view text) { settings.color = parse_mask_color(text); }});
   options.flag({"invert", "", "Swap inside and outside."}, settings.invert);

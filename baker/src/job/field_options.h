@@ -12,8 +12,12 @@ namespace fieldbake {
 
 class JobContext;
 
+/// An array's values have no full scale. A job that takes arrays must itself refuse a threshold
+/// outside 0 to 1 for an image.
+enum class MaskSource : std::uint8_t { image, image_or_array };
+
 /// --channel, --threshold, --color and --invert.
-void describe_mask(Options& options, MaskSettings& settings);
+void describe_mask(Options& options, MaskSettings& settings, MaskSource source = MaskSource::image);
 void check_mask(const Options& options);
 
 /// --format and --mips.

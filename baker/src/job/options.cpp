@@ -1,8 +1,8 @@
 #include "job/options.h"
 
 #include "core/fail.h"
-#include "text/spelling.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 #include <charconv>
@@ -23,9 +23,16 @@ bool read_number(std::string_view text, Number& number) {
   return error == std::errc{} && stop == last;
 }
 
+std::string_view decimal_advice(std::string_view text) {
+  return text.find(',') != std::string_view::npos ? "; write decimals with a point" : "";
+}
+
 Options::Path parse_path(std::string_view text) {
   if (text.empty() || text.find('\0') != std::string_view::npos) {
     fail(ErrorKind::usage, "expected a file name, not {}", in_quotes(text));
+  }
+  if (text == "-") {
+    fail(ErrorKind::usage, "'-' stands for no stream here; name a file, /dev/stdin or /dev/stdout");
   }
   return from_utf8(text);
 }
@@ -154,12 +161,19 @@ std::int64_t parse_integer(std::string_view text, std::int64_t lowest, std::int6
   return number;
 }
 
+float parse_number(std::string_view text) {
+  float number = 0;
+  if (!read_number(text, number) || !std::isfinite(number)) {
+    fail(ErrorKind::usage, "expected a number, not {}{}", in_quotes(text), decimal_advice(text));
+  }
+  return number;
+}
+
 float parse_number(std::string_view text, float lowest, float highest) {
   float number = 0;
   if (!read_number(text, number) || !std::isfinite(number) || number < lowest || number > highest) {
-    const bool has_comma = text.find(',') != std::string_view::npos;
     fail(ErrorKind::usage, "expected a number from {} to {}, not {}{}", lowest, highest,
-         in_quotes(text), has_comma ? "; write decimals with a point" : "");
+         in_quotes(text), decimal_advice(text));
   }
   return number;
 }

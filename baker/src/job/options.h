@@ -117,6 +117,7 @@ private:
 // For options that parse their own values. These ignore the locale, and throw a usage `Error`.
 bool parse_switch(std::string_view text);
 std::int64_t parse_integer(std::string_view text, std::int64_t lowest, std::int64_t highest);
+float parse_number(std::string_view text);
 float parse_number(std::string_view text, float lowest, float highest);
 
 } // namespace fieldbake

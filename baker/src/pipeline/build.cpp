@@ -5,13 +5,13 @@
 #include "core/tasks.h"
 #include "job/device_pool.h"
 #include "job/run.h"
-#include "text/spelling.h"
 #include "job/staged_file.h"
 #include "pipeline/budget.h"
 #include "pipeline/claims.h"
 #include "pipeline/freshness.h"
 #include "platform/paths.h"
 #include "platform/process.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 #include <chrono>
@@ -60,7 +60,8 @@ public:
     std::vector<Chore> chores = queue();
     // Targets that are up to date under different names were checked when they were baked.
     if (std::any_of(reasons_.begin(), reasons_.end(), [](auto& why) { return !why.empty(); }) ||
-        std::adjacent_find(keys.begin(), keys.end()) != keys.end() || !settings_.run.report.empty()) {
+        std::adjacent_find(keys.begin(), keys.end()) != keys.end() ||
+        !settings_.run.report.empty()) {
       // The claims take one thread, and the others need not wait for it.
       run_tasks([&](const Spawn& spawn) {
         spawn([&] { estimate(chores); });

@@ -2,10 +2,10 @@
 
 #include "core/fail.h"
 #include "job/hash.h"
-#include "text/spelling.h"
 #include "pipeline/glob.h"
 #include "platform/file.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #include "pipeline/plan.h"
 
 #include "core/fail.h"
-#include "text/spelling.h"
 #include "pipeline/glob.h"
 #include "pipeline/placeholders.h"
 #include "platform/file.h"
+#include "text/spelling.h"
 
 #include <algorithm>
 #include <set>

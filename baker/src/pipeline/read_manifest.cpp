@@ -3,8 +3,8 @@
 
 #include "core/fail.h"
 #include "job/files.h"
-#include "text/spelling.h"
 #include "platform/paths.h"
+#include "text/spelling.h"
 #include "text/text.h"
 
 #define TOML_HEADER_ONLY 1
@@ -72,8 +72,11 @@ private:
       refuse(line_of(key.source()),
              fmt::format("{0} is not a key; give --{0} to `fieldbake build`", key.str()));
     }
-    refuse(line_of(key.source()), fmt::format("unknown key {} {}; the nearest is '{}'",
-                                              in_quotes(key), where, nearest_word(key, valid)));
+    const std::optional<std::string_view> nearest = nearest_word(key, valid);
+    refuse(line_of(key.source()),
+           fmt::format("unknown key {} {}; {}", in_quotes(key), where,
+                       nearest ? "the nearest is " + in_quotes(*nearest)
+                               : "keys are commands and their flags, as --help lists them"));
   }
 
   /// Those of one command, or with null, of all.
@@ -169,6 +172,10 @@ private:
   Setting read_setting(const Option& option, const toml::key& key, const toml::node& node) const {
     Setting setting{option.text.name, {}, option.role, line_of(key.source())};
     if (const toml::array* list = node.as_array()) {
+      if (list->size() > 1 && option.arity == Arity::one && option.role == Role::setting) {
+        refuse(setting.line, fmt::format("{0} takes one value, not a list; write {0} = \"{1}\"",
+                                         setting.key, option.text.value));
+      }
       for (const toml::node& element : *list) {
         setting.values.push_back(read_value(setting, element));
       }

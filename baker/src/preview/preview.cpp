@@ -3,10 +3,10 @@
 #include "core/fail.h"
 #include "formats/names.h"
 #include "formats/texture.h"
-#include "text/spelling.h"
 #include "preview/inspect.h"
 #include "preview/raster.h"
 #include "terrain/preview.h"
+#include "text/spelling.h"
 
 #include <cmath>
 #include <vector>

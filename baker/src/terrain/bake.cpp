@@ -1,6 +1,7 @@
 #include "terrain/bake.h"
 
 #include "core/fail.h"
+#include "job/files.h"
 #include "terrain/regions.h"
 #include "terrain/tile_writer.h"
 

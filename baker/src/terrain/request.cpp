@@ -2,6 +2,7 @@
 
 #include "core/fail.h"
 #include "formats/gltf.h"
+#include "job/files.h"
 #include "platform/paths.h"
 
 namespace fieldbake::terrain {
@@ -18,14 +19,6 @@ TexelFormat Request::height_format(const std::filesystem::path& path) const {
 
 bool Request::is_for_engine(const std::filesystem::path& path) const {
   return layout.engine && imports(*layout.engine, container_of(path), height_format(path));
-}
-
-void naming_file(const std::filesystem::path& path, const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const Error& error) {
-    fail(error.kind(), "{}: {}", shown(path), error.what());
-  }
 }
 
 void check_outputs(const Request& request) {

@@ -6,7 +6,6 @@
 #include "terrain/shading.h"
 
 #include <filesystem>
-#include <functional>
 #include <limits>
 
 namespace fieldbake::terrain {
@@ -49,9 +48,6 @@ struct Request {
 
 /// How a container stores values from 0 to 1.
 TexelFormat share_format(Container container);
-
-/// Calls `work`, and puts the file's name before any error.
-void naming_file(const std::filesystem::path& path, const std::function<void()>& work);
 
 /// Throws a usage `Error` if an output's container cannot hold it, or the engine can import none.
 void check_outputs(const Request& request);

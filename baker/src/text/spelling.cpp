@@ -12,9 +12,7 @@ namespace {
 
 /// Ignores case, and the difference between a hyphen and an underscore.
 bool same_letter(char a, char b) {
-  const auto fold = [](char c) {
-    return c == '_' ? '-' : lower_case(c);
-  };
+  const auto fold = [](char c) { return c == '_' ? '-' : lower_case(c); };
   return fold(a) == fold(b);
 }
 
@@ -41,7 +39,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 } // namespace
 
-std::string_view nearest_word(std::string_view word, std::span<const std::string> candidates) {
+std::optional<std::string_view> nearest_word(std::string_view word,
+                                             std::span<const std::string> candidates) {
   assert(!candidates.empty());
   constexpr std::size_t longest_word = 64;
   word = word.substr(0, longest_word);
@@ -52,8 +51,11 @@ std::string_view nearest_word(std::string_view word, std::span<const std::string
     const std::size_t half_edits = 2 * edit_distance(word, candidate);
     return same_start ? std::min<std::size_t>(half_edits, 3) : half_edits;
   };
-  return *std::min_element(candidates.begin(), candidates.end(),
-                           [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
+  const std::string_view nearest =
+      *std::min_element(candidates.begin(), candidates.end(),
+                        [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
+  const std::size_t most_half_edits = std::max<std::size_t>(3, word.size() / 3 * 2);
+  return cost(nearest) <= most_half_edits ? std::optional(nearest) : std::nullopt;
 }
 
 std::string list_alternatives(std::span<const std::string> words) {

@@ -43,9 +43,9 @@ Voxels<std::uint8_t> read_slices(JobContext& context, const std::filesystem::pat
       check_volume_dimensions(coverage.width, coverage.height, depth);
       mask = {coverage.width, coverage.height, depth};
     } else if (coverage.width != mask.width || coverage.height != mask.height) {
-      fail(ErrorKind::input, "{} is {} x {} but {} is {} x {}; give slices of one size",
+      fail(ErrorKind::input, "{} is {} x {} but {} is {} x {}; give slices of one size{}",
            shown(files[z].filename()), coverage.width, coverage.height, shown(files[0].filename()),
-           mask.width, mask.height);
+           mask.width, mask.height, folder_advice);
     }
     const Grid<std::uint8_t> slice = make_mask(coverage, {});
     std::copy(slice.values().begin(), slice.values().end(), mask.view().slice(z).data);

@@ -18,21 +18,22 @@ namespace {
 
 using VoxelMask = Voxels<std::uint8_t>;
 
-bool is_npy(const std::filesystem::path& input) {
-  return extension_of(input) == ".npy";
-}
-
 TexelFormat volume_format(const VolumeJob& job, const std::filesystem::path& output) {
   const Container container = container_of(output);
-  const TexelFormat flat = field_format(job.settings.kind, container, job.encoding);
-  const TexelFormat format = flat == TexelFormat::rg16_uint ? TexelFormat::rgba16_uint : flat;
-  check_volume_container(container, format);
-  return format;
+  try {
+    const TexelFormat flat = field_format(job.settings.kind, container, job.encoding);
+    const TexelFormat format = flat == TexelFormat::rg16_uint ? TexelFormat::rgba16_uint : flat;
+    check_volume_container(container, format);
+    return format;
+  } catch (const Error& error) {
+    fail(error.kind(), "{}: {}{}", shown(output), error.what(),
+         is_array(job.input) ? "" : folder_advice);
+  }
 }
 
 VoxelMask read_voxel_mask(const VolumeJob& job, JobContext& context) {
   const MaskSettings& settings = job.settings.mask;
-  if (!is_npy(job.input)) {
+  if (!is_array(job.input)) {
     return read_slices(context, job.input, settings);
   }
   VoxelMask mask;
@@ -109,8 +110,12 @@ void bake_volume(const VolumeJob& job, VolumeTransform<T> transform, JobContext&
 
 } // namespace
 
+bool is_array(const std::filesystem::path& input) {
+  return extension_of(input) == ".npy";
+}
+
 bool is_volume(const std::filesystem::path& input) {
-  return is_npy(input) || is_folder(input);
+  return is_array(input) || is_folder(input);
 }
 
 void check_volume_job(const VolumeJob& job) {
@@ -125,7 +130,7 @@ void check_volume_job(const VolumeJob& job) {
   refuse_if(settings.size.width != 0, "--size", "a volume is baked at its own size");
   refuse_if(job.encoding.mips != Mips::none, "--mips", "a volume has one level");
   refuse_if(!settings.mask.threshold, "--threshold auto", "the input is a volume; give a number");
-  refuse_if(is_npy(job.input) &&
+  refuse_if(is_array(job.input) &&
                 (settings.mask.color || settings.mask.channel != Channel::automatic),
             settings.mask.color ? "--color" : "--channel", "an array has one value for each voxel");
   refuse_if(settings.pad != 0 && settings.transform.wrap == Wrap::xyz, "--pad",

@@ -9,7 +9,10 @@
 
 namespace fieldbake {
 
-/// Whether an input is a .npy array or a folder of slices.
+/// Whether an input is a .npy array.
+bool is_array(const std::filesystem::path& input);
+
+/// Whether it is that or a folder of slices.
 bool is_volume(const std::filesystem::path& input);
 
 struct VolumeJob {
