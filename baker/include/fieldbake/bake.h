@@ -25,7 +25,7 @@ struct Color {
 struct MaskSettings {
   Channel channel = Channel::automatic;
   std::optional<float> threshold = 0.5F; ///< 0 to 1. Empty: chosen from the image's histogram.
-  std::optional<Color> color;            ///< If set, inside is this colour instead.
+  std::optional<Color> color{};          ///< If set, inside is this colour instead.
   bool invert = false;
 };
 
@@ -43,17 +43,17 @@ enum class FieldKind : std::uint8_t { signed_distance, unsigned_distance, closes
 
 struct FieldSettings {
   FieldKind kind = FieldKind::signed_distance;
-  MaskSettings mask;
-  TransformSettings transform; ///< Its `reach` is the spread, in output pixels.
-  Edge edge = Edge::automatic; ///< For signed distance.
-  Size size;                   ///< Of the output, before padding.
-  std::optional<int> pad = 0;  ///< Output pixels on each side. Empty: enough for the spread.
+  MaskSettings mask{};
+  TransformSettings transform{}; ///< Its `reach` is the spread, in output pixels.
+  Edge edge = Edge::automatic;   ///< For signed distance.
+  Size size{};                   ///< Of the output, before padding.
+  std::optional<int> pad = 0;    ///< Output pixels on each side. Empty: enough for the spread.
 };
 
 enum class Mips : std::uint8_t { none, all };
 
 struct EncodeSettings {
-  std::optional<TexelFormat> format; ///< For distances: r8, r16, r16f (the default), r32f or bc4.
+  std::optional<TexelFormat> format{}; ///< For distances: r8, r16, r16f (the default), r32f or bc4.
   Mips mips = Mips::none;
 };
 

@@ -1,8 +1,8 @@
 // Distance and closest-point transforms of a mask in memory.
 //
-// A mask's non-zero bytes are its seeds. The output is the caller's and has the mask's size.
-// Results do not depend on the thread count, the instruction set or, for the exact algorithms,
-// the algorithm. Every function throws `Error` for settings that cannot work together.
+// A mask's non-zero bytes are its seeds. The output is the caller's: it has the mask's size, and
+// shares no memory with it. Results do not depend on the thread count, the instruction set or which
+// exact algorithm runs. Every function throws `Error` for views or settings that cannot work.
 #pragma once
 
 #include <fieldbake/error.h>
@@ -47,7 +47,7 @@ struct TransformSettings {
   Vec3 spacing{1, 1, 1};
 
   /// For `bfs` only: a mask of pixels that paths go round. They themselves are out of reach.
-  View<const std::uint8_t> obstacles;
+  View<const std::uint8_t> obstacles{};
 };
 
 /// From each pixel's centre to the nearest seed's: 0 on seeds, infinite if there are none.

@@ -32,7 +32,7 @@ struct DynamicSettings {
   /// further away.
   float reach = std::numeric_limits<float>::infinity();
 
-  Placement placement; ///< For `field()` and for brushes.
+  Placement placement{}; ///< For `field()` and for brushes.
 };
 
 /// After every edit its distances and closest points are, bit for bit, those of a fresh Euclidean

@@ -7,7 +7,7 @@
 namespace fieldbake {
 
 struct Placement {
-  Vec2 origin;     ///< Where the texture's top left corner is.
+  Vec2 origin{};   ///< Where the texture's top left corner is.
   float scale = 1; ///< World units for each unit of the asset's distances. Above zero.
 };
 

@@ -36,7 +36,7 @@ enum class TextAlign : std::uint8_t { left, center, right };
 /// Lengths are in any one unit, such as the screen's pixels.
 struct TextStyle {
   float size = 16; ///< The length of an em.
-  Vec2 origin;     ///< The top of the first line, and the left, centre or right of every line.
+  Vec2 origin{};   ///< The top of the first line, and the left, centre or right of every line.
   TextAlign align = TextAlign::left;
   float max_width = std::numeric_limits<float>::infinity(); ///< Longer lines wrap.
   float line_spacing = 1;                                   ///< Times the font's line height.
