@@ -93,6 +93,19 @@ TEST_CASE_METHOD(FontCommand, "--text takes several files, and adds to --chars")
   CHECK(BakedFont(load(folder / "font.ktx2"))->glyph_count() == 3);
 }
 
+TEST_CASE_METHOD(FontCommand, "text given in place of a file is pointed to --chars") {
+  const ToolRun result =
+      run({"made.ttf", GENERATE("--charset", "--text"), "Hello world", "-o", "font.ktx2"});
+  CHECK(result.status == 1);
+  CHECK_THAT(result.err, mentions("Hello world") && mentions("--chars"));
+}
+
+TEST_CASE_METHOD(FontCommand, "a font's mips stop where a texel would be wider than the spread") {
+  const auto [spread, levels] = GENERATE(table<std::string, int>({{"1", 2}, {"7.5", 3}, {"8", 4}}));
+  bake({"made.ttf", "--chars", "6<", "--spread", spread, "--mips", "-o", "font.ktx2"});
+  CHECK(BakedFont(load(folder / "font.ktx2")).asset().level_count() == levels);
+}
+
 TEST_CASE_METHOD(FontCommand, "an empty character list is named") {
   write("empty.txt", "\n");
   const ToolRun result =

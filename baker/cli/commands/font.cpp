@@ -45,7 +45,7 @@ public:
                  Role::output, json_);
     options.path({"bmfont", "FILE",
                   "Also write a BMFont description: .fnt is text, and .xml and .json are those. "
-                  "Without a .png output, its pages are written beside it."},
+                  "Unless an -o is a .png, NAME.fnt also writes its pages, replacing NAME.png."},
                  Role::output, bmfont_);
     describe_encoding(options, encoding_);
     describe_mask(options, fonts_.mask);

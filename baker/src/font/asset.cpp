@@ -3,6 +3,9 @@
 
 #include "encode/encode.h"
 
+#include <algorithm>
+#include <bit>
+
 namespace fieldbake::font {
 namespace {
 
@@ -61,6 +64,12 @@ Table kerning_table(std::string name, std::span<const KerningPair> pairs) {
   return table;
 }
 
+/// Down to the last level whose texels are no wider than the spread. Smaller ones would hold no
+/// edge, and would mix each glyph with its neighbours. As for decals, there are at least two.
+std::size_t most_levels(float spread) {
+  return std::bit_width(static_cast<unsigned>(std::max(spread, 2.0F)));
+}
+
 } // namespace
 
 Texture encode_atlas(const FontAtlas& atlas, TexelFormat format, Mips mips) {
@@ -84,6 +93,7 @@ Texture encode_atlas(const FontAtlas& atlas, TexelFormat format, Mips mips) {
                         : encode_colors(atlas.color_pages[page], info, format, mips));
   }
   Texture texture = pages.size() == 1 ? std::move(pages.front()) : join_pages(pages);
+  texture.levels.resize(std::min(texture.levels.size(), most_levels(atlas.settings.spread)));
   texture.tables = {metrics_table(atlas), glyph_table(atlas), character_table(atlas.characters),
                     kerning_table("KERN", atlas.kerning.glyph_pairs),
                     kerning_table("KCLS", atlas.kerning.class_pairs)};

@@ -69,7 +69,14 @@ Typefaces read_fonts(const FontSources& sources, JobContext& context) {
 
 std::vector<char32_t> read_characters(const CharacterSources& sources, JobContext& context) {
   const auto read_text = [&](const std::filesystem::path& path) {
-    return parse_file(context, path, decode_text);
+    try {
+      return parse_file(context, path, decode_text);
+    } catch (const Error& error) {
+      if (path.has_extension()) {
+        throw;
+      }
+      fail(error.kind(), "{}, or use --chars if these are the characters themselves", error.what());
+    }
   };
   CharacterSet set;
   if (sources.chars.empty() && sources.charsets.empty() && sources.string_tables.empty()) {
