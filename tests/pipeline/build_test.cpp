@@ -6,6 +6,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <sys/stat.h>
+
+#include <fstream>
+#include <limits>
 #include <thread>
 
 using namespace fieldbake;
@@ -23,6 +27,14 @@ struct SpriteProject : test::Project {
       draw("art/" + std::to_string(index) + ".pgm", 2 + index, side);
     }
     write("bake.toml", sprite_entry);
+  }
+
+  /// False if it does not appear in time.
+  bool wait_for_file(const std::string& name) const {
+    for (int pauses = 0; !has(name) && pauses < 100'000; ++pauses) {
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+    }
+    return has(name);
   }
 
   /// Builds, and gives "name: reason;" for each asset that was baked.
@@ -145,9 +157,7 @@ TEST_CASE("a build that is killed leaves only whole outputs, and the next finish
   const SpriteProject project(count, 128);
   for (const char* awaited : {"out/0.ktx2", "out/12.ktx2", "out/20.ktx2", "out/30.ktx2"}) {
     test::ToolProcess build({"build"}, {.folder = project.path()});
-    for (int pauses = 0; !project.has(awaited) && pauses < 100'000; ++pauses) {
-      std::this_thread::sleep_for(std::chrono::microseconds(200));
-    }
+    project.wait_for_file(awaited);
     build.kill();
     build.finish();
     REQUIRE(project.has(awaited));
@@ -196,4 +206,16 @@ TEST_CASE("--watch follows inputs, outputs and the manifest, and outlives a mist
   REQUIRE(watcher.wait_for("3 baked, 0 up to date"));
   fs::remove(project / "out/0.ktx2");
   REQUIRE(watcher.wait_for("1 baked, 2 up to date"));
+}
+
+TEST_CASE("--watch notices an output that is removed before its build has ended") {
+  const SpriteProject project(1);
+  // A build cannot end until its report is read.
+  REQUIRE(mkfifo((project / "report").c_str(), S_IRWXU) == 0);
+  const test::ToolProcess watcher({"build", "--watch", "--report", "report"},
+                                  {.folder = project.path()});
+  REQUIRE(project.wait_for_file("out/0.ktx2"));
+  fs::remove(project / "out/0.ktx2");
+  std::ifstream(project / "report").ignore(std::numeric_limits<std::streamsize>::max());
+  CHECK(project.wait_for_file("out/0.ktx2"));
 }

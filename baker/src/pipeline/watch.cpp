@@ -59,6 +59,20 @@ Snapshot take_snapshot(const std::filesystem::path& manifest, std::span<const Co
   return {named.result(), recorded.result()};
 }
 
+/// 0 if the manifest is wrong.
+std::size_t count_stale(const std::filesystem::path& manifest, std::span<const Command> commands) {
+  try {
+    const Plan plan(read_manifest(manifest, commands));
+    Journal journal(journal_path(manifest));
+    return static_cast<std::size_t>(
+        std::count_if(plan.targets().begin(), plan.targets().end(), [&](const Target& target) {
+          return !why_stale(plan, target, journal).empty();
+        }));
+  } catch (const Error&) {
+    return 0;
+  }
+}
+
 /// Returns once the project differs from `built` and has stopped changing.
 Snapshot wait_for_change(const Snapshot& built, const std::function<Snapshot()>& look) {
   using Clock = std::chrono::steady_clock;
@@ -84,15 +98,23 @@ void watch(BuildSettings settings, std::span<const Command> commands) {
   read_file(settings.manifest); // A wrong manifest can be mended, but a wrong name cannot.
   Console console(settings.run.verbosity());
   const auto look = [&] { return take_snapshot(settings.manifest, commands); };
+  bool overtaken = false;
   for (Snapshot built = look();; built = wait_for_change(built, look)) {
+    std::optional<std::size_t> failed;
     try {
-      build(settings, commands);
+      failed = build(settings, commands).count(AssetStatus::failed);
     } catch (const Error& error) {
       console.error(error.what());
     }
     settings.force = false;
     // The named files stay as they were before the build, so that a change during it is not missed.
     built.recorded = look().recorded;
+    // The others may have changed between their bake and that look. This never asks for two builds
+    // in a row, since an asset that is written to a pipe is always stale.
+    overtaken = !overtaken && failed && count_stale(settings.manifest, commands) > *failed;
+    if (overtaken) {
+      built.recorded = {};
+    }
     console.note("watching for changes; Ctrl+C stops");
   }
 }
