@@ -19,9 +19,13 @@ need_packages() {
   ((${#missing[@]})) || return 0
   say "installing ${missing[*]}"
   ((EUID == 0)) || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq >&2
-  quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y --no-install-recommends "${missing[@]}"
+  # Suites may run side by side, and apt takes one caller at a time.
+  {
+    flock 9
+    "${as_root[@]}" apt-get update -qq >&2
+    quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y --no-install-recommends "${missing[@]}"
+  } 9<"$root/scripts/common.sh"
 }
 
 # Runs a command, and shows its output only if it fails.
@@ -47,7 +51,7 @@ build_preset() {
   local preset=$1
   shift
   if [[ ! -f $root/build/$preset/build.ninja ]]; then
-    say "building in build/$preset; the first time takes a few minutes"
+    say "setting up build/$preset; the first time takes a few minutes"
     quietly cmake -S "$root" --preset "$preset"
   fi
   quietly cmake --build "$root/build/$preset" --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"

@@ -27,6 +27,15 @@ if(NOT MSVC)
   target_compile_options(fieldbake_test_main PUBLIC -O0)
 endif()
 
+# Parsing Catch2 and the standard library is half the time that a test program takes to compile.
+file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+add_library(fieldbake_test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/precompiled.cpp)
+fieldbake_set_up_target(fieldbake_test_headers)
+set_target_properties(fieldbake_test_headers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_link_libraries(fieldbake_test_headers PRIVATE fieldbake_test_main)
+target_precompile_headers(fieldbake_test_headers PRIVATE
+  support/catch.h <filesystem> <functional> <map> <span> <variant> <fmt/format.h>)
+
 # fieldbake_add_tests(NAME [DATA] [TOOL] [LIBRARIES ...]) makes the current folder into the program
 # test_NAME. DATA: it has cases tagged [data]. TOOL: it runs the command-line tool.
 function(fieldbake_add_tests name)
@@ -35,6 +44,7 @@ function(fieldbake_add_tests name)
   fieldbake_set_up_target(test_${name})
   fieldbake_add_folder(test_${name} ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(test_${name} PRIVATE fieldbake_test_main ${arg_LIBRARIES})
+  target_precompile_headers(test_${name} REUSE_FROM fieldbake_test_headers)
 
   set(environment FIELDBAKE_SOURCE=${PROJECT_SOURCE_DIR})
   if(arg_TOOL)

@@ -139,7 +139,7 @@ std::string check_random_masks(const TransformSettings& base, int count, int lon
 std::string check_rolled_torus(const TransformSettings& base) {
   constexpr int width = 75;
   constexpr int height = 50;
-  const auto roll = []<class T>(const Grid<T>& grid) {
+  const auto roll = [&]<class T>(const Grid<T>& grid) {
     Grid<T> rolled(width, height);
     for (int i = 0; i < width * height; ++i) {
       rolled((i % width + 31) % width, (i / width + 7) % height) = grid.values()[i];
