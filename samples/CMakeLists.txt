@@ -65,4 +65,7 @@ if(FIELDBAKE_FONTS)
   fieldbake_embed_spirv(sample_text_and_decals
     SOURCES effects.frag OPTIONS -I${PROJECT_SOURCE_DIR}/shaders/sampling)
   target_link_libraries(sample_text_and_decals PRIVATE fieldbake_sample_gpu)
+  if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+    target_sources(sample_text_and_decals PRIVATE ../tests/vulkan/sanitizer_settings.cpp)
+  endif()
 endif()

@@ -44,7 +44,7 @@ test_packages=(
   vulkan-validationlayers libglfw3-dev fonts-dejavu-core fonts-inter-variable fonts-cantarell
   fonts-noto-cjk fonts-noto-color-emoji
 )
-clang_packages=(clang-19 libclang-rt-19-dev)
+clang_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 # Configures a preset if need be, and builds it. Further arguments go to `cmake --build`.
 build_preset() {

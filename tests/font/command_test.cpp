@@ -180,12 +180,6 @@ TEST_CASE_METHOD(FontCommand, "every BMFont syntax says the same, and text stays
   }
 }
 
-TEST_CASE_METHOD(FontCommand, "a BMFont description brings its own pages if no output is a PNG") {
-  bake({"made.ttf", "--chars", "6", "-o", "atlas.ktx2", "--bmfont", "font.fnt"});
-  CHECK_THAT(text("font.fnt"), mentions("file=\"font.png\""));
-  CHECK(exists(folder / "font.png"));
-}
-
 TEST_CASE_METHOD(FontCommand, "flags that cannot apply to a font are usage errors") {
   const std::string variable = font_path(inter).string();
   const auto [flags, message] = GENERATE_COPY(table<Arguments, std::string>({
@@ -198,6 +192,7 @@ TEST_CASE_METHOD(FontCommand, "flags that cannot apply to a font are usage error
       {{"--all-glyphs", "--chars", "a"}, "--chars does not apply"},
       {{"--type", "msdf", "--format", "r8"}, "--format does not apply"},
       {{"--type", "msdf", "-o", "font.exr"}, "cannot hold"},
+      {{"--bmfont", "ui.fnt"}, "add -o ui.png"},
       {{"--bmfont", "font.bin"}, ".fnt"},
       {{"--bmfont", "font.fnt", "--spread", "2.2"}, "multiple of 0.5"},
       {{"--invert"}, "no font is a bitmap font"},

@@ -8,6 +8,9 @@ namespace {
 [[maybe_unused]] const void* const validation_layer =
     dlopen("libVkLayer_khronos_validation.so", RTLD_LAZY | RTLD_LOCAL);
 
+// lavapipe's globals hold some memory for good, which would seem lost once it was unloaded.
+[[maybe_unused]] const void* const lavapipe = dlopen("libvulkan_lvp.so", RTLD_LAZY | RTLD_LOCAL);
+
 } // namespace
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)

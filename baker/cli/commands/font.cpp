@@ -45,7 +45,7 @@ public:
                  Role::output, json_);
     options.path({"bmfont", "FILE",
                   "Also write a BMFont description: .fnt is text, and .xml and .json are those. "
-                  "Unless an -o is a .png, NAME.fnt also writes its pages, replacing NAME.png."},
+                  "Its pages are those of the first .png output."},
                  Role::output, bmfont_);
     describe_encoding(options, encoding_);
     describe_mask(options, fonts_.mask);
@@ -70,6 +70,10 @@ public:
       if (std::fmod(settings_.spread, 0.5F) != 0) {
         fail(ErrorKind::usage, "BMFont readers cut the distance range to a whole number; with "
                                "--bmfont, make --spread a multiple of 0.5");
+      }
+      if (png_output() == nullptr) {
+        fail(ErrorKind::usage, "{}: a BMFont needs PNG pages; add -o {}", shown(bmfont_),
+             shown(Path(bmfont_).replace_extension(".png")));
       }
     }
   }
@@ -183,24 +187,22 @@ private:
     }
     if (!bmfont_.empty()) {
       write_text(bmfont_, font::bmfont_description(atlas, font::bmfont_syntax_of(bmfont_),
-                                                   bmfont_pages(atlas, context)));
+                                                   bmfont_pages(atlas)));
     }
   }
 
-  /// Writes the pages if no output did.
-  std::vector<std::string> bmfont_pages(const font::FontAtlas& atlas, JobContext& context) const {
+  const Path* png_output() const {
     const auto png = std::find_if(outputs_.begin(), outputs_.end(), [](const Path& output) {
       return container_of(output) == Container::png;
     });
-    const Path picture = png != outputs_.end() ? *png : Path(bmfont_).replace_extension(".png");
-    if (png == outputs_.end()) {
-      const bool single = settings_.type == font::FieldType::sdf;
-      context.write(picture, font::encode_atlas(
-                                 atlas, single ? TexelFormat::r8 : TexelFormat::rgba8, Mips::none));
-    }
+    return png != outputs_.end() ? &*png : nullptr;
+  }
+
+  /// The pages' names, as seen from the description.
+  std::vector<std::string> bmfont_pages(const font::FontAtlas& atlas) const {
     const auto whole = [](const Path& path) { return absolute(path).lexically_normal(); };
     std::vector<std::string> names;
-    for (const Path& page : page_paths(picture, atlas.page_count)) {
+    for (const Path& page : page_paths(*png_output(), atlas.page_count)) {
       names.push_back(to_utf8(whole(page).lexically_proximate(whole(bmfont_).parent_path())));
     }
     return names;

@@ -140,7 +140,7 @@ void describe_encoding(Options& options, EncodeSettings& settings) {
 
 void describe_mips(Options& options, Mips& mips) {
   options.add(
-      {.text = {"mips", "", "Write every mip level, in a .ktx2 or .dds."},
+      {.text = {"mips", "", "Write mip levels too, in a .ktx2 or .dds."},
        .arity = Arity::none,
        .parse = [&](std::string_view on) { mips = parse_switch(on) ? Mips::all : Mips::none; }});
 }

@@ -28,7 +28,7 @@ after(() => browser.close());
 async function drawBoth(name, flags, edit = (xml) => xml) {
   const run = (...words) => execFileSync(process.env.FIELDBAKE_TOOL, words, { cwd: folder });
   const [atlas, file, picture] = [`${name}.ktx2`, `${name}.xml`, `${name}-preview.png`];
-  run("font", ...flags, "--chars", text, "-o", atlas, "--bmfont", file);
+  run("font", ...flags, "--chars", text, "-o", atlas, "-o", `${name}.png`, "--bmfont", file);
   run("preview", atlas, "--text", text, "--size", `${size}`, "-o", picture);
   writeFileSync(join(folder, file), edit(readFileSync(join(folder, file), "utf8")));
 
