@@ -40,7 +40,7 @@ build_packages=(
   libharfbuzz-dev libvulkan-dev libvulkan-volk-dev glslang-tools mesa-vulkan-drivers
 )
 test_packages=(
-  "${build_packages[@]}" catch2 libbenchmark-dev libopencv-imgproc-dev libopencv-imgcodecs-dev
+  "${build_packages[@]}" mold catch2 libbenchmark-dev libopencv-imgproc-dev libopencv-imgcodecs-dev
   vulkan-validationlayers libglfw3-dev fonts-dejavu-core fonts-inter-variable fonts-cantarell
   fonts-noto-cjk fonts-noto-color-emoji
 )

@@ -21,10 +21,4 @@ extern "C" const char* __lsan_default_suppressions() {
   return "leak:libVkLayer_khronos_validation.so\n";
 }
 
-/// The layer and a software driver's compiler allocate so much that, by default, a third of the
-/// time goes on fresh pages.
-extern "C" const char* __asan_default_options() {
-  return "quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1";
-}
-
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

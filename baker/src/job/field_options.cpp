@@ -32,9 +32,9 @@ constexpr auto scalar_format_words = std::to_array<Named<TexelFormat>>({
 /// `text` as a whole number from `lowest` to `highest`, if it is one.
 std::optional<int> whole_number(std::string_view text, int lowest, int highest, int base = 10) {
   int value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value, base);
-  const bool valid = error == std::errc{} && stop == end && !text.starts_with('-');
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  const bool valid =
+      error == std::errc{} && stop == text.data() + text.size() && !text.starts_with('-');
   return valid && value >= lowest && value <= highest ? std::optional(value) : std::nullopt;
 }
 
@@ -92,7 +92,7 @@ Vec3 parse_spacing(std::string_view text) {
 
 /// Adds an option that takes "auto", which empties `value`, or whatever `parse` accepts.
 template <class T, class Parse>
-void add_automatic(Options& options, OptionText text, std::optional<T>& value, Parse parse) {
+void add_automatic(Options& options, const OptionText& text, std::optional<T>& value, Parse parse) {
   const auto parse_or_auto = [&value, parse](std::string_view word) {
     try {
       value = word == "auto" ? std::nullopt : std::optional(static_cast<T>(parse(word)));
@@ -100,7 +100,7 @@ void add_automatic(Options& options, OptionText text, std::optional<T>& value, P
       fail(ErrorKind::usage, "{}; 'auto' is also valid", error.what());
     }
   };
-  options.add({.text = std::move(text), .choices = {"auto"}, .parse = parse_or_auto});
+  options.add({.text = text, .choices = {"auto"}, .parse = parse_or_auto});
 }
 
 } // namespace

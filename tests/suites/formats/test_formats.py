@@ -143,7 +143,7 @@ class Formats(unittest.TestCase):
             assert_array_equal(read(name), ids, err_msg=name)
 
     def test_pages(self):
-        command = ["decal", f"{ART}/sprites", "--size", "20", "--spread", "4", "--page-size", "32"]
+        command = ["decal", f"{ART}/sprites", "--size", "20", "--spread", "4", "--page-size", "40"]
         tool(command, "atlas.png", "atlas.npy")
         pages = np.stack([read(f"atlas_{page}.png") for page in range(4)])
         assert_array_equal(read("atlas.npy"), pages)
